@@ -1,0 +1,94 @@
+//! The one place where files become text and text becomes files.
+
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+const MAX_FILE_MB: u64 = 128;
+
+/// Reads a file however it was saved: see [`decode`].
+pub fn read_text(path: &Path) -> io::Result<String> {
+    read_all(std::fs::File::open(path)?)
+}
+
+pub fn read_all(source: impl Read) -> io::Result<String> {
+    decode(&read_bytes(source)?)
+}
+
+pub fn read_bytes(source: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if source.take(MAX_FILE_MB << 20).read_to_end(&mut bytes)? as u64 == MAX_FILE_MB << 20 {
+        return Err(io::Error::other(format!("it is over the limit of {MAX_FILE_MB} MB for a file")));
+    }
+    Ok(bytes)
+}
+
+/// Turns UTF-8, UTF-16 or Windows-1252 into text whose lines end in `\n`.
+pub fn decode(bytes: &[u8]) -> io::Result<String> {
+    let marked = Encoding::for_bom(bytes).or_else(|| unmarked_utf16(bytes).map(|encoding| (encoding, 0)));
+    let mut text = match (marked, std::str::from_utf8(bytes)) {
+        (Some((encoding, mark)), _) => encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(),
+        (None, Ok(text)) => text.to_owned(),
+        (None, Err(_)) => WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(),
+    };
+    if text.contains('\0') {
+        return Err(io::Error::other("it is a binary file, not text"));
+    }
+    if text.contains('\r') {
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    }
+    // Joined files carry a mark in the middle, and DOS editors leave Ctrl-Z at the end.
+    if text.contains('\u{feff}') {
+        text = text.replace('\u{feff}', "");
+    }
+    text.truncate(text.trim_end_matches('\u{1a}').len());
+    Ok(text)
+}
+
+/// Mostly-ASCII text in UTF-16 has a zero in most of its high bytes and in few of the low ones.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let sample = &bytes[..bytes.len().min(4096)];
+    let zeros = |first: usize| sample.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    let (even, odd, half) = (zeros(0), zeros(1), sample.len() / 4);
+    match bytes.len() % 2 {
+        0 if odd > half && even * 8 < odd => Some(UTF_16LE),
+        0 if even > half && odd * 8 < even => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+/// Writes all of `content` or leaves the old file as it was.
+pub fn write_whole(path: &Path, content: &[u8]) -> io::Result<()> {
+    let target = std::fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let old = std::fs::metadata(&target).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        // A device or a pipe must be written to, not replaced.
+        return std::fs::write(path, content);
+    }
+    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
+        return Err(io::ErrorKind::PermissionDenied.into());
+    }
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut draft = tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
+    draft.as_file_mut().write_all(content)?;
+    if let Some(old) = old {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    draft.persist(&target).map(drop).map_err(|failure| failure.error)
+}
+
+/// The system's reason without its error number: `No such file or directory`.
+pub fn reason(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or(&text).to_owned()
+}
+
+/// Says why standard output failed, unless its reader has just gone away. Gives the exit status.
+pub fn report_output_failure(error: &io::Error) -> i32 {
+    if error.kind() != io::ErrorKind::BrokenPipe {
+        // If standard error fails too, there is nobody left to tell.
+        _ = writeln!(io::stderr(), "forlab: cannot write the output: {}", reason(error));
+    }
+    2
+}

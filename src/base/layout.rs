@@ -1,0 +1,145 @@
+//! Forlan's line breaking. Text is a tree of groups, each with an opening text, items and a closing
+//! text. An item goes on the current line if all of it fits there, with the closing texts that must
+//! follow it. Otherwise it starts a line at its group's margin, and is broken if it is still too wide.
+
+use std::sync::Arc;
+
+use unicode_width::UnicodeWidthStr;
+
+/// A tree n deep takes n²/2 blanks to indent. Past this many, indentation stops growing.
+const MAX_INDENTATION: usize = 32 << 20;
+
+#[derive(Clone, Debug)]
+pub struct Doc(Arc<Group>);
+
+#[derive(Clone, Debug, Default)]
+struct Group {
+    open: String,
+    items: Vec<Doc>,
+    close: String,
+    spaced: bool,
+    flat_width: usize,
+}
+
+impl Doc {
+    pub fn word(text: impl Into<String>) -> Self {
+        let open = text.into();
+        let flat_width = width(&open);
+        Self(Arc::new(Group { open, items: Vec::new(), close: String::new(), spaced: false, flat_width }))
+    }
+
+    pub fn group(spaced: bool, items: Vec<Self>) -> Self {
+        let joiners = if spaced { items.len().saturating_sub(1) } else { 0 };
+        let flat_width = items.iter().fold(joiners, |sum, item| sum.saturating_add(item.flat_width()));
+        Self(Arc::new(Group { open: String::new(), items, close: String::new(), spaced, flat_width }))
+    }
+
+    pub fn spaced(items: impl IntoIterator<Item = Self>) -> Self {
+        Self::group(true, items.into_iter().collect())
+    }
+
+    pub fn tight(items: impl IntoIterator<Item = Self>) -> Self {
+        Self::group(false, items.into_iter().collect())
+    }
+
+    /// A spaced group of the words of `text`.
+    pub fn prose(text: &str) -> Self {
+        Self::spaced(text.split(' ').map(Self::word))
+    }
+
+    /// A group in which `separator` closes each item but the last.
+    pub fn separated(spaced: bool, separator: &str, items: impl IntoIterator<Item = Self>) -> Self {
+        let mut items: Vec<Self> = items.into_iter().collect();
+        let last = items.pop();
+        Self::group(spaced, items.into_iter().map(|item| item.between("", separator)).chain(last).collect())
+    }
+
+    pub fn between(mut self, open: &str, close: &str) -> Self {
+        let group = Arc::make_mut(&mut self.0);
+        group.open.insert_str(0, open);
+        group.close.push_str(close);
+        group.flat_width = group.flat_width.saturating_add(width(open) + width(close));
+        self
+    }
+
+    pub fn quoted(self) -> Self {
+        self.between("\"", "\"")
+    }
+
+    pub fn flat_width(&self) -> usize {
+        self.0.flat_width
+    }
+
+    pub fn flat(&self) -> String {
+        self.render(usize::MAX)
+    }
+
+    pub fn render(&self, line_length: usize) -> String {
+        self.place(line_length, usize::MAX)
+            .or_else(|| self.place(line_length, (line_length / 2).min(40)))
+            .unwrap_or_default()
+    }
+
+    /// Gives up if margins are unbounded and indentation passes `MAX_INDENTATION`.
+    fn place(&self, line_length: usize, max_margin: usize) -> Option<String> {
+        struct Open<'a> {
+            group: &'a Group,
+            next: usize,
+            margin: usize,
+            tail: usize,
+            flat: bool,
+            after_broken: bool,
+        }
+        let mut text = self.0.open.clone();
+        let mut column = width(&text);
+        let mut indentation = 0;
+        let mut stack =
+            vec![Open { group: &self.0, next: 0, margin: column, tail: 0, flat: false, after_broken: false }];
+        while let Some(open) = stack.last_mut() {
+            let Some(Doc(item)) = open.group.items.get(open.next) else {
+                text.push_str(&open.group.close);
+                column += width(&open.group.close);
+                stack.pop();
+                continue;
+            };
+            open.next += 1;
+            let is_last = open.next == open.group.items.len();
+            let tail = if is_last { open.tail + width(&open.group.close) } else { 0 };
+            let fits = |column: usize| item.flat_width.saturating_add(column + tail) <= line_length;
+            let at_margin = open.next == 1 || (!open.flat && !open.after_broken && column == open.margin);
+            let joiner = usize::from(open.group.spaced);
+            if !at_margin && (open.flat || (!open.after_broken && fits(column + joiner))) {
+                text.extend(std::iter::repeat_n(' ', joiner));
+                column += joiner;
+            } else if !at_margin {
+                column = open.margin.min(max_margin);
+                indentation += column;
+                if indentation > MAX_INDENTATION && max_margin == usize::MAX {
+                    return None;
+                }
+                text.push('\n');
+                text.extend(std::iter::repeat_n(' ', column));
+            }
+            let flat = open.flat || fits(column);
+            open.after_broken = !flat;
+            text.push_str(&item.open);
+            column += width(&item.open);
+            stack.push(Open { group: item, next: 0, margin: column, tail, flat, after_broken: false });
+        }
+        Some(text)
+    }
+}
+
+fn width(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { text.width() }
+}
+
+impl Drop for Group {
+    fn drop(&mut self) {
+        while let Some(Doc(item)) = self.items.pop() {
+            if let Some(mut group) = Arc::into_inner(item) {
+                self.items.append(&mut group.items);
+            }
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! The parse that Forlan chooses. Among the trees of least size whose children are themselves chosen,
+//! it is the one of least stage, and among those the greatest: the longest right side, then the
+//! greatest children from the left. A leaf and `q(%)` have stage 0; any other tree has one more than
+//! its highest child.
+//!
+//! Size and stage are settled first, for every item. Trees are compared only where those tie.
+
+use std::cmp::Ordering;
+
+use rustc_hash::FxHashMap;
+
+use super::binary::{Binary, NONE};
+use super::forest::{Family, Forest, Item};
+use crate::base::limits::{self, Pace, Stop};
+use crate::cfg::tree::{EMPTY, TreeNode};
+
+/// For a prefix: the total size and the highest stage of the trees that it stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Weight {
+    pub size: u32,
+    pub stage: u32,
+}
+
+impl Weight {
+    pub const UNKNOWN: Self = Self { size: u32::MAX, stage: u32::MAX };
+    pub const LEAF: Self = Self { size: 1, stage: 0 };
+
+    /// The weight of an item when it is built from `family`.
+    #[inline]
+    pub fn of(family: Family, is_prefix: bool, weights: &[Self]) -> Self {
+        if family.right == NONE {
+            return Self { size: 2, stage: 0 };
+        }
+        let right = weights[family.right as usize];
+        let left = weights.get(family.left as usize).copied().unwrap_or(Self { size: 0, stage: 0 });
+        let own = u32::from(!is_prefix);
+        Self {
+            size: left.size.saturating_add(right.size).saturating_add(own),
+            stage: left.stage.max(right.stage).saturating_add(own),
+        }
+    }
+}
+
+/// The least weight of each item that the root reaches.
+pub fn weights(binary: &Binary, forest: &impl Forest) -> Result<Vec<Weight>, Stop> {
+    limits::reserve(forest.item_bound(), size_of::<Weight>())?;
+    let mut weights = vec![Weight::UNKNOWN; forest.item_bound()];
+    forest.bottom_up(|items, cyclic| {
+        loop {
+            let mut improved = false;
+            for &item in items.iter().rev() {
+                let is_prefix = binary.is_prefix(forest.node(item));
+                let mut best = if forest.is_leaf(item) { Weight::LEAF } else { weights[item as usize] };
+                forest.for_each_family(item, |f| best = best.min(Weight::of(f, is_prefix, &weights)));
+                improved |= std::mem::replace(&mut weights[item as usize], best) != best;
+            }
+            if !(cyclic && improved) {
+                return Ok(());
+            }
+            limits::check()?;
+        }
+    })?;
+    Ok(weights)
+}
+
+pub fn chosen_tree(binary: &Binary, forest: &impl Forest) -> Result<Vec<TreeNode>, Stop> {
+    let weights = weights(binary, forest)?;
+    let size = weights[forest.root() as usize].size;
+    if size == u32::MAX {
+        return Err(Stop::Limit("the smallest parse tree is over the limit of 4 billion nodes".into()));
+    }
+    limits::reserve(size as usize, size_of::<TreeNode>())?;
+    let mut chooser = Chooser { binary, forest, weights, chosen: FxHashMap::default() };
+    chooser.choose_all()?;
+    Ok(chooser.tree())
+}
+
+/// An item and the highest stage that it may have. For a symbol that is its own least stage, but a
+/// prefix may use the room that a taller sibling leaves.
+type Goal = (Item, u32);
+
+struct Chooser<'a, F> {
+    binary: &'a Binary,
+    forest: &'a F,
+    weights: Vec<Weight>,
+    chosen: FxHashMap<Goal, Family>,
+}
+
+impl<F: Forest> Chooser<'_, F> {
+    fn is_prefix(&self, item: Item) -> bool {
+        item != NONE && self.binary.is_prefix(self.forest.node(item))
+    }
+
+    fn own_goal(&self, item: Item) -> Goal {
+        (item, self.weights[item as usize].stage)
+    }
+
+    fn part_goal(&self, (whole, stage): Goal, part: Item) -> Goal {
+        if self.is_prefix(part) {
+            (part, stage - u32::from(!self.is_prefix(whole)))
+        } else {
+            self.own_goal(part)
+        }
+    }
+
+    /// Leaves in `out` the families of least size, low enough stage and greatest length.
+    fn contenders(&self, (item, stage): Goal, out: &mut Vec<Family>) {
+        let (is_prefix, size) = (self.is_prefix(item), self.weights[item as usize].size);
+        let length = |family: &Family| match family.left {
+            NONE => 0,
+            left => self.binary.length[self.forest.node(left) as usize],
+        };
+        out.clear();
+        self.forest.for_each_family(item, |family| {
+            let weight = Weight::of(family, is_prefix, &self.weights);
+            if weight.size == size && weight.stage <= stage {
+                out.push(family);
+            }
+        });
+        let longest = out.iter().map(length).max();
+        out.retain(|family| Some(length(family)) == longest);
+    }
+
+    fn choose_all(&mut self) -> Result<(), Stop> {
+        let mut pending = vec![self.own_goal(self.forest.root())];
+        let mut families = Vec::new();
+        let mut pace = Pace::default();
+        while let Some(&goal) = pending.last() {
+            if self.forest.is_leaf(goal.0) || self.chosen.contains_key(&goal) {
+                pending.pop();
+                continue;
+            }
+            self.contenders(goal, &mut families);
+            pace.work(families.len())?;
+            let before = pending.len();
+            let parts =
+                families.iter().flat_map(|family| family.parts()).filter(|&p| !self.forest.is_leaf(p));
+            pending.extend(
+                parts.map(|part| self.part_goal(goal, part)).filter(|g| !self.chosen.contains_key(g)),
+            );
+            if pending.len() == before
+                && let Some(&best) = families.iter().max_by(|&&a, &&b| self.compare((goal, a), (goal, b)))
+            {
+                self.chosen.insert(goal, best);
+            }
+        }
+        Ok(())
+    }
+
+    /// Leaves in `out` the children that a family stands for, from right to left.
+    fn children_reversed(&self, (mut goal, mut family): (Goal, Family), out: &mut Vec<Item>) {
+        out.clear();
+        while self.is_prefix(family.left) {
+            out.push(family.right);
+            goal = self.part_goal(goal, family.left);
+            family = self.chosen[&goal];
+        }
+        out.extend(family.parts().rev());
+    }
+
+    /// `None` for a leaf.
+    fn choice(&self, item: Item) -> Option<(Goal, Family)> {
+        let goal = self.own_goal(item);
+        self.chosen.get(&goal).map(|&family| (goal, family))
+    }
+
+    /// Compares two lists of children that start at the same place. Up to the first difference they
+    /// are the same items, so the comparison follows one path down.
+    fn compare(&self, mut a: (Goal, Family), mut b: (Goal, Family)) -> Ordering {
+        let (mut left, mut right) = (Vec::new(), Vec::new());
+        loop {
+            self.children_reversed(a, &mut left);
+            self.children_reversed(b, &mut right);
+            let differing = left.iter().rev().zip(right.iter().rev()).find(|(x, y)| x != y);
+            let (Some((&x, &y)), true) = (differing, left.len() == right.len()) else {
+                return left.len().cmp(&right.len());
+            };
+            let rank = |item: Item| {
+                let choice = self.choice(item);
+                (
+                    choice.is_some_and(|(_, family)| family.right == NONE),
+                    self.forest.node(item),
+                    choice.is_some(),
+                )
+            };
+            match (rank(x).cmp(&rank(y)), self.choice(x), self.choice(y)) {
+                (Ordering::Equal, Some(x), Some(y)) => (a, b) = (x, y),
+                (order, ..) => return order,
+            }
+        }
+    }
+
+    /// Preorder from the right is postorder backwards.
+    fn tree(&self) -> Vec<TreeNode> {
+        let root = self.forest.root();
+        let mut nodes = Vec::with_capacity(self.weights[root as usize].size as usize);
+        let (mut pending, mut children) = (vec![root], Vec::new());
+        while let Some(item) = pending.pop() {
+            nodes.push(TreeNode { label: self.forest.node(item), size: self.weights[item as usize].size });
+            let Some(choice) = self.choice(item) else { continue };
+            self.children_reversed(choice, &mut children);
+            if children.is_empty() {
+                nodes.push(TreeNode { label: EMPTY, size: 1 });
+            }
+            pending.extend(children.iter().rev());
+        }
+        nodes.reverse();
+        nodes
+    }
+}

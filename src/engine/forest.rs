@@ -1,0 +1,47 @@
+//! All the parses of one input, shared: what the chart parsers give and the tree builders read.
+
+use super::binary::{Binary, NONE, Node};
+use crate::base::limits::Stop;
+use crate::cfg::graph;
+
+/// A node together with the stretch of input that it covers. The item of a node that covers nothing
+/// has the node's own number, wherever it stands.
+pub type Item = u32;
+
+/// One way to build an item. As in a rule, `left` or both may be `NONE`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Family {
+    pub left: Item,
+    pub right: Item,
+}
+
+impl Family {
+    pub fn parts(self) -> impl DoubleEndedIterator<Item = Item> {
+        [self.left, self.right].into_iter().filter(|&part| part != NONE)
+    }
+}
+
+/// Every item that the root reaches has at least one finite tree.
+pub trait Forest {
+    fn root(&self) -> Item;
+    /// All items are below this number.
+    fn item_bound(&self) -> usize;
+    fn node(&self, item: Item) -> Node;
+    /// Whether the item is one symbol of the input. A variable that is may have families too.
+    fn is_leaf(&self, item: Item) -> bool;
+    fn for_each_family(&self, item: Item, visit: impl FnMut(Family));
+
+    /// Visits the items that the root reaches, parts before wholes, each cycle as one group.
+    fn bottom_up(&self, finish: impl FnMut(&[Item], bool) -> Result<(), Stop>) -> Result<(), Stop> {
+        let parts = |item: Item, out: &mut Vec<Item>| self.for_each_family(item, |f| out.extend(f.parts()));
+        graph::components(self.item_bound(), [self.root()], parts, finish)
+    }
+}
+
+pub fn for_each_empty_family(binary: &Binary, node: Node, visit: impl FnMut(Family)) {
+    let rules = binary.rules.of(node as usize).iter();
+    rules
+        .filter(|rule| binary.can_vanish(rule.left) && binary.can_vanish(rule.right))
+        .map(|rule| Family { left: rule.left, right: rule.right })
+        .for_each(visit);
+}

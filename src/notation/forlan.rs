@@ -1,0 +1,157 @@
+//! Forlan's notation for symbols, strings, sets, relations, trees and grammars, with its errors.
+//! Reading is greedy and never backs up.
+
+use super::forlan_lexer::{Labelled, Token, lex};
+use crate::cfg::tree::{EMPTY, TreeNode};
+use crate::theory::{Error, Gram, Prod, ProdSet, Pt, Result, Str, StrSet, Sym, SymRel, SymSet};
+
+/// Reads one value from the front of a list of tokens.
+pub type Read<T> = fn(&mut Reader) -> Result<T>;
+
+/// Reads a value that takes up all of `text`.
+pub fn from_text<T>(text: &[u8], read: Read<T>) -> Result<T> {
+    let mut reader = Reader::new(lex(text)?);
+    let value = read(&mut reader)?;
+    match reader.peek()? {
+        (_, Token::End) => Ok(value),
+        (line, token) => Err(token.unexpected(*line)),
+    }
+}
+
+pub fn unterminated() -> Error {
+    Error::new("labeled token list isn't EOF-terminated")
+}
+
+pub struct Reader {
+    tokens: std::vec::IntoIter<Labelled>,
+}
+
+impl Reader {
+    pub fn new(tokens: Vec<Labelled>) -> Self {
+        Self { tokens: tokens.into_iter() }
+    }
+
+    pub fn rest(self) -> Vec<Labelled> {
+        self.tokens.collect()
+    }
+
+    fn peek(&self) -> Result<&Labelled> {
+        self.tokens.as_slice().first().ok_or_else(unterminated)
+    }
+
+    fn at_sym(&self) -> bool {
+        matches!(self.tokens.as_slice(), [(_, Token::Sym(_)), ..])
+    }
+
+    fn at(&self, mark: &str) -> bool {
+        matches!(self.tokens.as_slice(), [(_, Token::Mark(next)), ..] if *next == mark)
+    }
+
+    pub fn at_str(&self) -> bool {
+        self.at_sym() || self.at("%")
+    }
+
+    fn skip(&mut self, mark: &str) -> bool {
+        self.at(mark) && self.tokens.next().is_some()
+    }
+
+    pub fn expect(&mut self, wanted: &Token) -> Result<()> {
+        match self.tokens.next().ok_or_else(unterminated)? {
+            (_, token) if token == *wanted => Ok(()),
+            (line, _) => Err(wanted.expected(line)),
+        }
+    }
+
+    fn separated<T, C: FromIterator<T>>(
+        &mut self,
+        begins: bool,
+        separator: &str,
+        read: Read<T>,
+    ) -> Result<C> {
+        let mut items = Vec::new();
+        while if items.is_empty() { begins } else { self.skip(separator) } {
+            items.push(read(self)?);
+        }
+        Ok(items.into_iter().collect())
+    }
+
+    pub fn sym(&mut self) -> Result<Sym> {
+        match self.tokens.next().ok_or_else(unterminated)? {
+            (_, Token::Sym(symbol)) => Ok(symbol),
+            (line, token) => Err(token.unexpected(line)),
+        }
+    }
+
+    pub fn str(&mut self) -> Result<Str> {
+        if self.skip("%") {
+            return Ok(Str::default());
+        }
+        let mut symbols = vec![self.sym()?];
+        while let (_, Token::Sym(_)) = self.peek()? {
+            symbols.push(self.sym()?);
+        }
+        Ok(Str(symbols))
+    }
+
+    pub fn sym_set(&mut self) -> Result<SymSet> {
+        self.separated(self.at_sym(), ",", Self::sym)
+    }
+
+    pub fn str_set(&mut self) -> Result<StrSet> {
+        self.separated(self.at_str(), ",", Self::str)
+    }
+
+    pub fn sym_rel(&mut self) -> Result<SymRel> {
+        self.separated(self.at("("), ",", |reader| {
+            reader.expect(&Token::Mark("("))?;
+            let first = reader.sym()?;
+            reader.expect(&Token::Mark(","))?;
+            let second = reader.sym()?;
+            reader.expect(&Token::Mark(")"))?;
+            Ok((first, second))
+        })
+    }
+
+    pub fn prod_set(&mut self) -> Result<ProdSet> {
+        let families: Vec<Vec<Prod>> = self.separated(self.at_sym(), ";", |reader| {
+            let left = reader.sym()?;
+            reader.expect(&Token::Mark("->"))?;
+            let rights: Vec<Str> = reader.separated(true, "|", Self::str)?;
+            Ok(rights.into_iter().map(|right| Prod { left, right }).collect())
+        })?;
+        Ok(families.into_iter().flatten().collect())
+    }
+
+    pub fn gram(&mut self) -> Result<Gram> {
+        let heading = |text: &str| Token::Heading(text.to_owned());
+        self.expect(&heading("{variables}"))?;
+        let variables = self.sym_set()?;
+        self.expect(&heading("{startvariable}"))?;
+        let start = self.sym()?;
+        self.expect(&heading("{productions}"))?;
+        Gram::new(variables, start, self.prod_set()?)
+    }
+
+    pub fn tree(&mut self) -> Result<Pt> {
+        let mut nodes = Vec::new();
+        // The nodes whose `)` is still to come, each with the place where its subtree starts.
+        let mut open: Vec<(Sym, usize)> = Vec::new();
+        loop {
+            let label = self.sym()?;
+            if self.skip("(") {
+                open.push((label, nodes.len()));
+                if !self.skip("%") {
+                    continue;
+                }
+                nodes.push(TreeNode { label: EMPTY, size: 1 });
+            } else {
+                nodes.push(TreeNode { label: label.number(), size: 1 });
+            }
+            while open.is_empty() || nodes[nodes.len() - 1].label == EMPTY || !self.skip(",") {
+                let Some((label, start)) = open.pop() else { return Ok(Pt::from_postorder(nodes)) };
+                self.expect(&Token::Mark(")"))?;
+                nodes.push(TreeNode { label: label.number(), size: (nodes.len() - start + 1) as u32 });
+            }
+        }
+    }
+}

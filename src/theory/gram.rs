@@ -1,0 +1,215 @@
+//! Grammars: their parts, their order, and the check that a tree belongs to one.
+
+use std::cmp::Ordering;
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Error, ProdSet, Pt, Result, Shape, Str, Sym, SymSet, print};
+use crate::cfg;
+use crate::engine::Parser;
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Prod {
+    pub left: Sym,
+    pub right: Str,
+}
+
+impl Prod {
+    pub fn new(left: Sym, right: impl IntoIterator<Item = Sym>) -> Self {
+        Self { left, right: right.into_iter().collect() }
+    }
+}
+
+/// Cheap to clone. The start and every left side are variables; any other symbol is a terminal.
+#[derive(Clone)]
+pub struct Gram(Arc<Parts>);
+
+struct Parts {
+    /// Ascending, without repeats, as are the productions.
+    variables: Vec<Sym>,
+    start: Sym,
+    productions: Vec<Prod>,
+    numbered: OnceLock<Numbered>,
+    parser: OnceLock<Parser>,
+}
+
+/// The grammar as numbers. Production `i` is `Gram::productions()[i]`.
+pub struct Numbered {
+    pub cfg: cfg::Grammar,
+    /// Variables and terminals together, ascending.
+    pub symbols: Vec<Sym>,
+    numbers: FxHashMap<Sym, cfg::Symbol>,
+}
+
+impl Numbered {
+    pub fn number(&self, symbol: Sym) -> Option<cfg::Symbol> {
+        self.numbers.get(&symbol).copied()
+    }
+
+    /// The variables whose flag is set.
+    pub fn variables_in(&self, flags: &[bool]) -> SymSet {
+        self.cfg
+            .variables()
+            .filter(|&variable| flags[variable])
+            .map(|variable| self.symbols[variable])
+            .collect()
+    }
+}
+
+impl Gram {
+    pub fn new(variables: SymSet, start: Sym, productions: ProdSet) -> Result<Self> {
+        if !variables.contains(&start) {
+            return Err(Error::naming("invalid start variable:", print::sym(start)));
+        }
+        if let Some(stray) = productions.iter().find(|production| !variables.contains(&production.left)) {
+            return Err(Error::naming("invalid left-hand-side of production:", print::sym(stray.left)));
+        }
+        Ok(Self::from_parts(variables, start, productions))
+    }
+
+    /// Takes the parts in any order. The start and the left sides become variables if they are not.
+    pub fn from_parts(
+        variables: impl IntoIterator<Item = Sym>,
+        start: Sym,
+        productions: impl IntoIterator<Item = Prod>,
+    ) -> Self {
+        let mut productions: Vec<Prod> = productions.into_iter().collect();
+        productions.sort();
+        productions.dedup();
+        let lefts = productions.iter().map(|production| production.left);
+        let variables: FxHashSet<Sym> = variables.into_iter().chain([start]).chain(lefts).collect();
+        let mut variables: Vec<Sym> = variables.into_iter().collect();
+        variables.sort_unstable();
+        Self(Arc::new(Parts {
+            variables,
+            start,
+            productions,
+            numbered: OnceLock::new(),
+            parser: OnceLock::new(),
+        }))
+    }
+
+    /// The same variables and start, with other productions.
+    pub fn with_productions(&self, productions: impl IntoIterator<Item = Prod>) -> Self {
+        Self::from_parts(self.variables().iter().copied(), self.start(), productions)
+    }
+
+    pub fn variables(&self) -> &[Sym] {
+        &self.0.variables
+    }
+
+    pub fn start(&self) -> Sym {
+        self.0.start
+    }
+
+    pub fn productions(&self) -> &[Prod] {
+        &self.0.productions
+    }
+
+    pub fn productions_of(&self, variable: Sym) -> &[Prod] {
+        let numbered = self.numbered();
+        numbered
+            .number(variable)
+            .map_or(&[], |number| &self.productions()[numbered.cfg.production_ids(number)])
+    }
+
+    pub fn is_variable(&self, symbol: Sym) -> bool {
+        let numbered = self.numbered();
+        numbered.number(symbol).is_some_and(|number| numbered.cfg.is_variable(number))
+    }
+
+    pub fn alphabet(&self) -> SymSet {
+        let numbered = self.numbered();
+        numbered.cfg.terminals().map(|terminal| numbered.symbols[terminal]).collect()
+    }
+
+    pub fn numbered(&self) -> &Numbered {
+        self.0.numbered.get_or_init(|| {
+            let variables: FxHashSet<Sym> = self.variables().iter().copied().collect();
+            let used = self.productions().iter().flat_map(|production| production.right.iter());
+            let all: FxHashSet<Sym> = used.chain(&variables).copied().collect();
+            let mut symbols: Vec<Sym> = all.into_iter().collect();
+            symbols.sort_unstable();
+            let numbers: FxHashMap<Sym, cfg::Symbol> = symbols.iter().copied().zip(0..).collect();
+            let production = |p: &Prod| cfg::Production {
+                left: numbers[&p.left],
+                right: p.right.iter().map(|symbol| numbers[symbol]).collect(),
+            };
+            let cfg = cfg::Grammar::new(
+                symbols.iter().map(|symbol| variables.contains(symbol)).collect(),
+                numbers[&self.start()],
+                self.productions().iter().map(production).collect(),
+            );
+            Numbered { cfg, symbols, numbers }
+        })
+    }
+
+    /// Prepared on first use and kept.
+    pub fn parser(&self) -> Result<&Parser> {
+        if let Some(parser) = self.0.parser.get() {
+            return Ok(parser);
+        }
+        let parser = Parser::new(&self.numbered().cfg)?;
+        Ok(self.0.parser.get_or_init(|| parser))
+    }
+
+    pub fn has_production(&self, production: &Prod) -> bool {
+        self.productions().binary_search(production).is_ok()
+    }
+
+    pub fn is_part_of(&self, other: &Self) -> bool {
+        self.start() == other.start()
+            && self.variables().iter().all(|&variable| other.is_variable(variable))
+            && self.productions().iter().all(|production| other.has_production(production))
+    }
+
+    pub fn check_tree(&self, tree: &Pt) -> Result<()> {
+        let root = tree.root();
+        if root.size() == 1 && self.numbered().number(root.label()).is_none() {
+            return Err(Error::naming("invalid symbol:", print::sym(root.label())));
+        }
+        for (node, _) in root.preorder().filter(|(node, _)| node.shape() != Shape::Children(0)) {
+            let production = Prod::new(node.label(), node.children().into_iter().map(|child| child.label()));
+            if !self.has_production(&production) {
+                return Err(Error::naming("invalid production:", print::prod_set([&production])));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Ord for Gram {
+    fn cmp(&self, other: &Self) -> Ordering {
+        fn key(gram: &Gram) -> (usize, &[Sym], Sym, usize, &[Prod]) {
+            (
+                gram.variables().len(),
+                gram.variables(),
+                gram.start(),
+                gram.productions().len(),
+                gram.productions(),
+            )
+        }
+        key(self).cmp(&key(other))
+    }
+}
+
+impl PartialOrd for Gram {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Gram {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Gram {}
+
+impl std::fmt::Debug for Gram {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&print::gram(self).flat())
+    }
+}

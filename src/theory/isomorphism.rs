@@ -1,0 +1,137 @@
+//! Renamings of variables that turn one grammar into another.
+//!
+//! Variables of both grammars are coloured by how they occur, until the colours settle. Only
+//! variables of one colour can correspond. Where a colour has several, the search pairs two, gives
+//! them a colour of their own and refines again, so it seldom backs up.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
+use super::{Gram, Result, SymRel};
+use crate::base::limits;
+use crate::cfg::{Grammar, Symbol};
+
+/// For each of the two grammars, a colour for each symbol. Colours are hashes: a collision only
+/// widens the search, because the result is checked.
+type Colours = [Vec<u64>; 2];
+
+fn hash(value: impl std::hash::Hash) -> u64 {
+    let mixed = FxBuildHasher.hash_one(value).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    mixed ^ mixed >> 29
+}
+
+impl Gram {
+    pub fn is_isomorphism(&self, other: &Self, relation: &SymRel) -> bool {
+        self.rename_variables(relation).is_ok_and(|renamed| renamed == *other)
+    }
+
+    /// The isomorphism that gives the least images to the variables in their order of first mention.
+    pub fn find_isomorphism(&self, other: &Self) -> Result<Option<SymRel>> {
+        let sides = [self.numbered(), other.numbered()];
+        let grammars = sides.map(|side| &side.cfg);
+        let order = mention_order(grammars[0]);
+        let initial = sides.map(|side| {
+            let colour = |symbol: Symbol| match side.cfg.is_variable(symbol) {
+                true => hash((true, symbol == side.cfg.start)),
+                false => hash((false, side.symbols[symbol].text())),
+            };
+            (0..side.symbols.len()).map(colour).collect()
+        });
+        // Each entry has settled colours, and the first candidate not yet tried for its open variable.
+        let mut stack: Vec<(Colours, Symbol)> =
+            refine(grammars, initial)?.map(|c| (c, 0)).into_iter().collect();
+        while let Some((colours, untried)) = stack.pop() {
+            let images = |variable: Symbol| {
+                let colours = &colours;
+                grammars[1].variables().filter(move |&image| colours[1][image] == colours[0][variable])
+            };
+            let mut sorted = colours[0].clone();
+            sorted.sort_unstable();
+            let is_shared =
+                |colour: u64| sorted.get(sorted.partition_point(|&c| c < colour) + 1) == Some(&colour);
+            let Some(&open) = order.iter().find(|&&variable| is_shared(colours[0][variable])) else {
+                let pair = |&v: &Symbol| Some((sides[0].symbols[v], sides[1].symbols[images(v).next()?]));
+                let relation = order.iter().filter_map(pair).collect();
+                if self.is_isomorphism(other, &relation) {
+                    return Ok(Some(relation));
+                }
+                continue;
+            };
+            let Some(image) = images(open).find(|&image| image >= untried) else { continue };
+            let mut paired = colours.clone();
+            paired[0][open] = hash((colours[0][open], stack.len()));
+            paired[1][image] = paired[0][open];
+            stack.push((colours, image + 1));
+            stack.extend(refine(grammars, paired)?.map(|colours| (colours, 0)));
+        }
+        Ok(None)
+    }
+}
+
+/// `None` if some colour is not equally common in both grammars.
+fn refine(grammars: [&Grammar; 2], mut colours: Colours) -> Result<Option<Colours>> {
+    let mut distinct = 0;
+    loop {
+        limits::check()?;
+        colours = [0, 1].map(|side| recolour(grammars[side], &colours[side]));
+        let [mut first, mut second] = colours.clone();
+        first.sort_unstable();
+        second.sort_unstable();
+        if first != second {
+            return Ok(None);
+        }
+        first.dedup();
+        if first.len() <= distinct {
+            return Ok(Some(colours));
+        }
+        distinct = first.len();
+    }
+}
+
+/// Mixes into each symbol's colour the productions that it occurs in, and where.
+fn recolour(grammar: &Grammar, colours: &[u64]) -> Vec<u64> {
+    let mut next: Vec<u64> = colours.iter().map(hash).collect();
+    for production in &grammar.productions {
+        let symbols = || std::iter::once(&production.left).chain(&production.right);
+        let whole = symbols().fold(0, |sum, &symbol| hash((sum, colours[symbol], symbol == production.left)));
+        for (position, &symbol) in symbols().enumerate() {
+            next[symbol] = next[symbol].wrapping_add(hash((whole, position)));
+        }
+    }
+    next
+}
+
+/// Depth first from the start, then from each variable left. A right side mentions all its variables
+/// before any of them is visited.
+fn mention_order(grammar: &Grammar) -> Vec<Symbol> {
+    enum Task<'a> {
+        Visit(Symbol),
+        Read(&'a [Symbol]),
+    }
+    let mut order = Vec::new();
+    let mut mentioned = vec![false; grammar.symbol_count()];
+    let mut visited = mentioned.clone();
+    let mut mention = |symbol: Symbol| {
+        if grammar.is_variable(symbol) && !std::mem::replace(&mut mentioned[symbol], true) {
+            order.push(symbol);
+        }
+    };
+    let mut tasks: Vec<Task<'_>> =
+        [grammar.start].into_iter().chain(grammar.variables()).map(Task::Visit).collect();
+    tasks.reverse();
+    while let Some(task) = tasks.pop() {
+        match task {
+            Task::Visit(symbol) if !std::mem::replace(&mut visited[symbol], true) => {
+                mention(symbol);
+                tasks.extend(grammar.productions_of(symbol).iter().rev().map(|p| Task::Read(&p.right)));
+            }
+            Task::Visit(_) => {}
+            Task::Read(right) => {
+                right.iter().copied().for_each(&mut mention);
+                tasks.extend(right.iter().rev().copied().map(Task::Visit));
+            }
+        }
+    }
+    order
+}

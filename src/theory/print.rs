@@ -1,0 +1,89 @@
+//! Forlan's printed forms, as groups for the line breaker.
+
+use super::{Gram, Prod, Pt, Shape, Str, Sym};
+use crate::base::layout::Doc;
+use crate::base::limits::{Pace, Stop};
+
+pub fn sym(symbol: Sym) -> Doc {
+    let (mut outer, mut items) = (Vec::new(), Vec::new());
+    for piece in symbol.pieces() {
+        match piece {
+            "<" => outer.push(std::mem::take(&mut items)),
+            ">" => {
+                let inner = std::mem::replace(&mut items, outer.pop().unwrap_or_default());
+                items.push(Doc::tight(inner).between("<", ">"));
+            }
+            _ => items.push(Doc::word(piece)),
+        }
+    }
+    items.pop().unwrap_or_else(|| Doc::word(""))
+}
+
+pub fn str(string: &[Sym]) -> Doc {
+    if string.is_empty() { Doc::word("%") } else { Doc::tight(string.iter().copied().map(sym)) }
+}
+
+fn set(members: impl IntoIterator<Item = Doc>) -> Doc {
+    Doc::separated(true, ",", members)
+}
+
+pub fn sym_set<'a>(symbols: impl IntoIterator<Item = &'a Sym>) -> Doc {
+    set(symbols.into_iter().copied().map(sym))
+}
+
+pub fn str_set<'a>(strings: impl IntoIterator<Item = &'a Str>) -> Doc {
+    set(strings.into_iter().map(|string| str(string)))
+}
+
+pub fn sym_rel<'a>(pairs: impl IntoIterator<Item = &'a (Sym, Sym)>) -> Doc {
+    set(pairs.into_iter().map(|&(a, b)| set([sym(a), sym(b)]).between("(", ")")))
+}
+
+pub fn prod_set<'a>(productions: impl IntoIterator<Item = &'a Prod>) -> Doc {
+    let productions: Vec<&Prod> = productions.into_iter().collect();
+    let families = productions.chunk_by(|a, b| a.left == b.left).map(|family| {
+        let rights = Doc::separated(true, " |", family.iter().map(|production| str(&production.right)));
+        Doc::spaced([sym(family[0].left).between("", " ->"), rights])
+    });
+    Doc::separated(true, ";", families)
+}
+
+pub fn gram(gram: &Gram) -> Doc {
+    let part = |heading: &str, content: Doc| Doc::spaced([Doc::word(heading), content]);
+    Doc::spaced([
+        part("{variables}", sym_set(gram.variables())),
+        part("{start variable}", sym(gram.start())),
+        part("{productions}", prod_set(gram.productions())),
+    ])
+}
+
+pub fn tree(tree: &Pt) -> Result<Doc, Stop> {
+    let mut pace = Pace::default();
+    tree.root().fold(|node, children| {
+        pace.work(1)?;
+        Ok(match node.shape() {
+            Shape::Empty => Doc::tight([sym(node.label()), Doc::word("(%)")]),
+            Shape::Children(0) => sym(node.label()),
+            Shape::Children(_) => Doc::tight([sym(node.label()), set(children).between("(", ")")]),
+        })
+    })
+}
+
+/// A tree on one line, with symbols as `name` spells them.
+pub fn tree_line<'a>(tree: &Pt, name: impl Fn(Sym) -> &'a str) -> String {
+    let (mut text, mut previous) = (String::new(), 0);
+    for (node, depth) in tree.root().preorder() {
+        if depth > previous {
+            text.push('(');
+        } else if depth > 0 {
+            text.extend(std::iter::repeat_n(')', previous - depth));
+            text.push_str(", ");
+        }
+        text.push_str(name(node.label()));
+        if node.shape() == Shape::Empty {
+            text.push_str("(%)");
+        }
+        previous = depth;
+    }
+    text + &")".repeat(previous)
+}

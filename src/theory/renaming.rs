@@ -1,0 +1,87 @@
+//! Renaming variables and terminals without letting the two collide.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Error, Gram, Prod, Result, Str, Sym, SymRel, SymSet, require};
+
+/// The function that wraps every name in `<` `>` as often as it takes for none of `names` to be `taken`.
+pub fn shield<I: IntoIterator<Item = Sym>>(names: I, taken: &SymSet) -> impl Fn(Sym) -> Sym + use<I> {
+    let names: Vec<Sym> = names.into_iter().collect();
+    let times =
+        (0..).find(|&times| names.iter().all(|name| !taken.contains(&name.wrapped(times)))).unwrap_or(0);
+    move |name| name.wrapped(times)
+}
+
+/// A relation that is a one-to-one function.
+pub struct Renaming(FxHashMap<Sym, Sym>);
+
+impl Renaming {
+    /// Fails with `message` unless `relation` is one-to-one and defined on all of `domain`.
+    pub fn new<'a>(
+        relation: &SymRel,
+        domain: impl IntoIterator<Item = &'a Sym>,
+        message: &str,
+    ) -> Result<Self> {
+        let map: FxHashMap<Sym, Sym> = relation.iter().copied().collect();
+        let one_to_one = map.values().collect::<FxHashSet<_>>().len() == relation.len();
+        require(one_to_one && domain.into_iter().all(|symbol| map.contains_key(symbol)), message)?;
+        Ok(Self(map))
+    }
+
+    pub fn symbol(&self, symbol: Sym) -> Sym {
+        self.0.get(&symbol).copied().unwrap_or(symbol)
+    }
+
+    pub fn string(&self, string: &[Sym]) -> Str {
+        string.iter().map(|&symbol| self.symbol(symbol)).collect()
+    }
+}
+
+impl Gram {
+    pub(super) fn map_symbols(&self, variable: impl Fn(Sym) -> Sym, terminal: impl Fn(Sym) -> Sym) -> Self {
+        let numbered = self.numbered();
+        let rename = |(number, &symbol): (usize, &Sym)| {
+            if numbered.cfg.is_variable(number) { variable(symbol) } else { terminal(symbol) }
+        };
+        let names: Vec<Sym> = numbered.symbols.iter().enumerate().map(rename).collect();
+        let productions = numbered.cfg.productions.iter();
+        Self::from_parts(
+            numbered.cfg.variables().map(|variable| names[variable]),
+            names[numbered.cfg.start],
+            productions.map(|p| Prod::new(names[p.left], p.right.iter().map(|&symbol| names[symbol]))),
+        )
+    }
+
+    pub(super) fn map_variables(&self, rename: impl Fn(Sym) -> Sym) -> Self {
+        self.map_symbols(rename, |terminal| terminal)
+    }
+
+    pub fn rename_variables(&self, relation: &SymRel) -> Result<Self> {
+        const INVALID: &str = "invalid variables renaming for grammar";
+        let renaming = Renaming::new(relation, self.variables(), INVALID)?;
+        let alphabet = self.alphabet();
+        if relation.len() != self.variables().len() || relation.iter().any(|(_, to)| alphabet.contains(to)) {
+            return Err(Error::new(INVALID));
+        }
+        Ok(self.map_variables(|variable| renaming.symbol(variable)))
+    }
+
+    /// `A`, `B`, ... if there are enough letters, or else `<1>`, `<2>`, ...
+    pub fn rename_variables_canonically(&self) -> Self {
+        let variables = self.variables();
+        let name = |index: usize| match variables.len() {
+            ..=26 => Sym::from_number(Sym::A.number() + index as u32),
+            _ => Sym::from_text(&format!("<{}>", index + 1)),
+        };
+        let shielded = shield((0..variables.len()).map(name), &self.alphabet());
+        self.map_variables(|variable| shielded(name(variables.partition_point(|&other| other < variable))))
+    }
+
+    pub fn rename_alphabet(&self, relation: &SymRel) -> Result<Self> {
+        let alphabet = self.alphabet();
+        let renaming = Renaming::new(relation, &alphabet, "invalid alphabet renaming for grammar")?;
+        let new_alphabet = alphabet.iter().map(|&terminal| renaming.symbol(terminal)).collect();
+        let shielded = shield(self.variables().iter().copied(), &new_alphabet);
+        Ok(self.map_symbols(shielded, |terminal| renaming.symbol(terminal)))
+    }
+}

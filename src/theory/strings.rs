@@ -1,0 +1,104 @@
+//! Strings of symbols, and finite sets of them.
+
+use std::cmp::Ordering;
+
+use super::{Error, Result, StrSet, Sym, SymSet};
+use crate::base::limits::{self, Pace};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Str(pub Vec<Sym>);
+
+impl Str {
+    pub fn joined(first: &[Sym], second: &[Sym]) -> Self {
+        Self([first, second].concat())
+    }
+
+    pub fn reversed(&self) -> Self {
+        self.iter().rev().copied().collect()
+    }
+
+    pub fn power(&self, exponent: i64) -> Result<Self> {
+        let copies = natural(exponent)?;
+        limits::reserve(copies, self.len() * size_of::<Sym>())?;
+        Ok(Self(self.repeat(copies)))
+    }
+}
+
+impl std::ops::Deref for Str {
+    type Target = [Sym];
+
+    fn deref(&self) -> &[Sym] {
+        &self.0
+    }
+}
+
+impl FromIterator<Sym> for Str {
+    fn from_iter<I: IntoIterator<Item = Sym>>(symbols: I) -> Self {
+        Self(symbols.into_iter().collect())
+    }
+}
+
+impl Ord for Str {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.len().cmp(&other.len()).then_with(|| self.0.cmp(&other.0))
+    }
+}
+
+impl PartialOrd for Str {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+pub(super) fn natural(number: i64) -> Result<usize> {
+    usize::try_from(number).map_err(|_| Error::new("negative argument"))
+}
+
+/// Collects strings that may be too many for memory.
+pub fn collect(strings: impl IntoIterator<Item = Str>) -> Result<StrSet> {
+    let mut pace = Pace::default();
+    let mut set = StrSet::new();
+    for string in strings {
+        pace.work(string.len() + 1)?;
+        set.insert(string);
+    }
+    Ok(set)
+}
+
+pub fn concat(first: &StrSet, second: &StrSet) -> Result<StrSet> {
+    collect(first.iter().flat_map(|x| second.iter().map(move |y| Str::joined(x, y))))
+}
+
+pub fn power(set: &StrSet, exponent: i64) -> Result<StrSet> {
+    let copies = natural(exponent)?;
+    // Strings of one length never run together, so the longest ones give a bound that fails early.
+    let length = set.last().map_or(0, |longest| longest.len());
+    let longest = set.iter().filter(|string| string.len() == length).count();
+    let at_least = longest.saturating_pow(u32::try_from(copies).unwrap_or(u32::MAX));
+    limits::reserve(at_least, copies.saturating_mul(length * size_of::<Sym>()))?;
+    let mut result = StrSet::from([Str::default()]);
+    for _ in 0..copies {
+        let next = concat(&result, set)?;
+        if next == result {
+            break;
+        }
+        result = next;
+    }
+    Ok(result)
+}
+
+pub fn prefixes(set: &StrSet) -> Result<StrSet> {
+    collect(set.iter().flat_map(|x| (0..=x.len()).map(|end| Str(x[..end].to_vec()))))
+}
+
+pub fn suffixes(set: &StrSet) -> Result<StrSet> {
+    collect(set.iter().flat_map(|x| (0..=x.len()).map(|start| Str(x[start..].to_vec()))))
+}
+
+pub fn substrings(set: &StrSet) -> Result<StrSet> {
+    prefixes(&suffixes(set)?)
+}
+
+pub fn alphabet(set: &StrSet) -> SymSet {
+    set.iter().flat_map(|string| string.iter().copied()).collect()
+}

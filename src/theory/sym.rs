@@ -1,0 +1,189 @@
+//! Symbols: a letter or digit, `<...>` around symbols and commas, or forlab's own `'quoted text'`.
+//!
+//! A symbol is a number that stands for its text. The 62 basic symbols have the first numbers, in
+//! order; the others are numbered as they turn up, and last as long as the process.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+const BASIC: &str = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+static TEXTS: boxcar::Vec<&'static str> = boxcar::Vec::new();
+static NUMBERS: LazyLock<Mutex<FxHashMap<&'static str, Sym>>> = LazyLock::new(Mutex::default);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Sym(u32);
+
+/// The outermost layer of a symbol.
+pub enum SymTop {
+    Basic(u8),
+    /// `None` is a comma.
+    Compound(Vec<Option<Sym>>),
+    Quoted(String),
+}
+
+impl Sym {
+    /// The start variable of Forlan's constructions.
+    pub const A: Self = Self(36);
+
+    pub fn basic(character: u8) -> Option<Self> {
+        match character {
+            b'0'..=b'9' => Some(Self(u32::from(character - b'0'))),
+            b'a'..=b'z' => Some(Self(u32::from(character - b'a') + 10)),
+            b'A'..=b'Z' => Some(Self(u32::from(character - b'A') + 36)),
+            _ => None,
+        }
+    }
+
+    /// `text` must be a symbol exactly as it prints.
+    pub fn from_text(text: &str) -> Self {
+        if let [character] = text.as_bytes()
+            && let Some(basic) = Self::basic(*character)
+        {
+            return basic;
+        }
+        let mut numbers = NUMBERS.lock().unwrap_or_else(PoisonError::into_inner);
+        numbers.get(text).copied().unwrap_or_else(|| {
+            let text: &'static str = Box::leak(text.into());
+            let symbol = Self((BASIC.len() + TEXTS.push(text)) as u32);
+            numbers.insert(text, symbol);
+            symbol
+        })
+    }
+
+    pub fn compound(parts: impl IntoIterator<Item = Option<Self>>) -> Self {
+        let inner: String = parts.into_iter().map(|part| part.map_or(",", Self::text)).collect();
+        Self::from_text(&format!("<{inner}>"))
+    }
+
+    /// `<tag,symbols>`, the form of the names that constructions make.
+    pub fn tagged(tag: u8, symbols: &[Self]) -> Self {
+        Self::compound([Self::basic(b'0' + tag), None].into_iter().chain(symbols.iter().copied().map(Some)))
+    }
+
+    pub fn wrapped(self, times: usize) -> Self {
+        match times {
+            0 => self,
+            _ => Self::from_text(&format!("{}{self}{}", "<".repeat(times), ">".repeat(times))),
+        }
+    }
+
+    /// White space is escaped, so that line breaking and Forlan's lexer leave it alone.
+    pub fn quoted(name: &str) -> Self {
+        let mut text = String::from("'");
+        for character in name.chars() {
+            match character {
+                '\'' | '\\' => text.extend(['\\', character]),
+                _ if character.is_ascii_control() || character == ' ' => {
+                    text.push_str(&format!("\\{:03}", u32::from(character)));
+                }
+                _ => text.push(character),
+            }
+        }
+        Self::from_text(&(text + "'"))
+    }
+
+    /// Reads the quoted symbol that starts `text`, and gives its name and its length in `text`.
+    pub fn unquote(text: &[u8]) -> Option<(String, usize)> {
+        let mut name = Vec::new();
+        let mut rest = text.strip_prefix(b"'")?;
+        loop {
+            let (byte, after) = match rest {
+                [b'\'', after @ ..] if !name.is_empty() => {
+                    return Some((String::from_utf8(name).ok()?, text.len() - after.len()));
+                }
+                [b'\\', byte @ (b'\'' | b'\\'), after @ ..] => (*byte, after),
+                [b'\\', a, b, c, after @ ..] => {
+                    (std::str::from_utf8(&[*a, *b, *c]).ok()?.parse().ok()?, after)
+                }
+                [byte, after @ ..] if !byte.is_ascii_control() && !b"'\\".contains(byte) => (*byte, after),
+                _ => return None,
+            };
+            name.push(byte);
+            rest = after;
+        }
+    }
+
+    pub fn text(self) -> &'static str {
+        let number = self.0 as usize;
+        BASIC.get(number..=number).or_else(|| TEXTS.get(number - BASIC.len()).copied()).unwrap_or("")
+    }
+
+    /// The pieces of the text: each bracket, comma, basic symbol and quoted symbol.
+    pub fn pieces(self) -> impl Iterator<Item = &'static str> {
+        let mut rest = self.text();
+        std::iter::from_fn(move || {
+            let (piece, after) =
+                rest.split_at_checked(Self::unquote(rest.as_bytes()).map_or(1, |(_, n)| n))?;
+            rest = after;
+            Some(piece)
+        })
+    }
+
+    pub fn top(self) -> SymTop {
+        let text = self.text();
+        if let [character] = text.as_bytes() {
+            return SymTop::Basic(*character);
+        }
+        if let Some((name, _)) = Self::unquote(text.as_bytes()) {
+            return SymTop::Quoted(name);
+        }
+        let (mut parts, mut depth, mut start, mut end) = (Vec::new(), 0, 1, 1);
+        for piece in self.pieces().skip(1) {
+            end += piece.len();
+            depth += i32::from(piece == "<") - i32::from(piece == ">");
+            if depth == 0 {
+                parts.push((piece != ",").then(|| Self::from_text(&text[start..end])));
+                start = end;
+            }
+        }
+        SymTop::Compound(parts)
+    }
+
+    /// The number is for storing a symbol where only numbers go. It means nothing in another process.
+    pub fn number(self) -> u32 {
+        self.0
+    }
+
+    pub fn from_number(number: u32) -> Self {
+        Self(number)
+    }
+}
+
+impl Ord for Sym {
+    /// Forlan's symbols before those with quotes; then the shorter; then by the first differing
+    /// character, with `,` < digits < lower case < upper case < `<` < `>`.
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self == other || (self.0.min(other.0) as usize) < BASIC.len() {
+            return self.0.cmp(&other.0);
+        }
+        let rank = |byte: u8| match byte {
+            b',' => 0,
+            _ => Self::basic(byte).map_or(64 + u32::from(byte), |basic| basic.0 + 1),
+        };
+        let (a, b) = (self.text(), other.text());
+        let key = |text: &str| (text.contains('\''), text.len());
+        key(a).cmp(&key(b)).then_with(|| a.bytes().map(rank).cmp(b.bytes().map(rank)))
+    }
+}
+
+impl PartialOrd for Sym {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Sym {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.text())
+    }
+}
+
+impl fmt::Debug for Sym {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.text())
+    }
+}

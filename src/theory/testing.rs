@@ -1,0 +1,126 @@
+//! Random grammars and brute-force answers, for the property tests of every layer.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use fastrand::Rng;
+
+use super::{Gram, Prod, Pt, Shape, Str, StrSet, Sym};
+use crate::notation::forlan::{Reader, from_text};
+
+pub fn str(text: &str) -> Str {
+    from_text(text.as_bytes(), Reader::str).unwrap()
+}
+
+/// Productions in Forlan's notation. The first left side is the start.
+pub fn gram(productions: &str) -> Gram {
+    let start = str(productions.split("->").next().unwrap())[0];
+    Gram::from_parts([], start, from_text(productions.as_bytes(), Reader::prod_set).unwrap())
+}
+
+/// Small grammars over `a` and `b`, with cycles, empty productions and useless variables.
+pub fn grammars(count: u64) -> impl Iterator<Item = (Gram, Rng)> {
+    (0..count).map(|seed| {
+        let mut rng = Rng::with_seed(seed);
+        let variables = &str("ABCD")[..rng.usize(1..=4)];
+        let symbols = Str::joined(variables, &str(if rng.bool() { "ab" } else { "aabb" }));
+        let mut productions = Vec::new();
+        for _ in 0..rng.usize(1..=3 * variables.len() + 1) {
+            let length = rng.choice([0, 1, 1, 2, 2, 2, 3, 3, 4]).unwrap();
+            let right: Vec<Sym> = (0..length).map(|_| *rng.choice(&*symbols).unwrap()).collect();
+            productions.push(Prod::new(*rng.choice(variables).unwrap(), right));
+        }
+        (Gram::from_parts(variables.iter().copied(), Sym::A, productions), rng)
+    })
+}
+
+/// All strings over `symbols` up to a length, shortest first.
+pub fn all_strings(symbols: &[Sym], longest: usize) -> Vec<Str> {
+    let mut all = vec![Str::default()];
+    for index in 0.. {
+        let Some(stem) = all.get(index).filter(|stem| stem.len() < longest).cloned() else { break };
+        all.extend(symbols.iter().map(|&symbol| Str::joined(&stem, &[symbol])));
+    }
+    all
+}
+
+/// The sentences up to a length, by applying every production until nothing is new.
+pub fn language(gram: &Gram, longest: usize) -> StrSet {
+    let mut known: BTreeMap<Sym, StrSet> =
+        gram.alphabet().into_iter().map(|a| (a, [Str(vec![a])].into())).collect();
+    loop {
+        let mut grew = false;
+        for production in gram.productions() {
+            let mut made = BTreeSet::from([Str::default()]);
+            for symbol in production.right.iter() {
+                let options = known.get(symbol).into_iter().flatten();
+                let longer = options.flat_map(|y| {
+                    made.iter().filter(|x| x.len() + y.len() <= longest).map(|x| Str::joined(x, y))
+                });
+                made = longer.collect();
+            }
+            made.into_iter()
+                .for_each(|string| grew |= known.entry(production.left).or_default().insert(string));
+        }
+        if !grew {
+            return known.remove(&gram.start()).unwrap_or_default();
+        }
+    }
+}
+
+/// The result of a random derivation, which may stop while variables are left.
+pub fn derive(gram: &Gram, rng: &mut Rng, steps: usize) -> Str {
+    let mut form = vec![gram.start()];
+    for _ in 0..steps {
+        let places: Vec<usize> =
+            (0..form.len()).filter(|&at| !gram.productions_of(form[at]).is_empty()).collect();
+        let Some(at) = rng.choice(places) else { break };
+        let right = &rng.choice(gram.productions_of(form[at])).unwrap().right;
+        form.splice(at..=at, right.iter().copied());
+    }
+    Str(form)
+}
+
+/// Every way to cut `start..end` into `parts` stretches, as the lists of their ends.
+pub fn cuts(start: usize, end: usize, parts: usize) -> Vec<Vec<(usize, usize)>> {
+    if parts == 0 {
+        return if start == end { vec![Vec::new()] } else { Vec::new() };
+    }
+    let extend = |middle| {
+        cuts(middle, end, parts - 1).into_iter().map(move |rest| [vec![(start, middle)], rest].concat())
+    };
+    (start..=end).flat_map(extend).collect()
+}
+
+/// The chosen parse, straight from its definition.
+pub fn chosen_parse(gram: &Gram, root: Sym, string: &[Sym]) -> Option<Pt> {
+    let stage = |tree: &Pt| tree.root().preorder().map(|(_, depth)| depth).max();
+    let rank = |tree: &Pt| (tree.root().size(), stage(tree), std::cmp::Reverse(tree.clone()));
+    let mut chosen: BTreeMap<(Sym, (usize, usize)), Pt> = BTreeMap::new();
+    for (start, end) in
+        (0..=string.len()).flat_map(|length| (length..=string.len()).map(move |end| (end - length, end)))
+    {
+        loop {
+            let mut candidates = Vec::from_iter((end == start + 1).then(|| Pt::leaf(string[start])));
+            for Prod { left, right } in gram.productions() {
+                for cut in cuts(start, end, right.len()) {
+                    let children: Option<Vec<Pt>> =
+                        right.iter().zip(cut).map(|(&s, span)| chosen.get(&(s, span)).cloned()).collect();
+                    candidates.extend(
+                        children.map(|all| Pt::cons(*left, (!all.is_empty()).then_some(all)).unwrap()),
+                    );
+                }
+            }
+            // Each round chooses afresh, so that no tree keeps a child that has lost its place.
+            candidates.sort_by_cached_key(|tree| std::cmp::Reverse(rank(tree)));
+            let best: BTreeMap<_, _> =
+                candidates.into_iter().map(|tree| ((tree.root().label(), (start, end)), tree)).collect();
+            if best.iter().all(|(key, tree)| chosen.get(key) == Some(tree)) {
+                break;
+            }
+            chosen.extend(best);
+        }
+    }
+    let tree = chosen.remove(&(root, (0, string.len())))?;
+    assert!(tree.root().shape() != Shape::Empty || string.is_empty());
+    Some(tree)
+}
