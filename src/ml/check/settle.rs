@@ -1,0 +1,200 @@
+//! What has to wait until a top-level declaration is checked and its types are final.
+
+use std::rc::Rc;
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use super::explain::too_large;
+use super::expressions::plain;
+use super::{Checker, Declared, coverage};
+use crate::base::words::series;
+use crate::ml::diagnostic::{Checked, error};
+use crate::ml::operators::{MAX_INT, MIN_INT};
+use crate::ml::program::{Late, Pattern, Rule};
+use crate::ml::scope::Entry;
+use crate::ml::syntax::{Clause, Name, Span};
+use crate::ml::types::{Definition, Equality, Kind, Node, Scheme, TyCon, Type, Unknown};
+use crate::ml::unify::{check_size, generalize, lower};
+use crate::ml::value::Value;
+
+#[derive(Default)]
+pub(super) struct Unsettled {
+    overloaded: Vec<Type>,
+    integers: Vec<(Late<Value>, BigInt, Type, Span)>,
+    records: Vec<FlexibleRecord>,
+    /// The types at which `=` and `<>` are used.
+    equalities: Vec<(Type, Span)>,
+    matches: Vec<Match>,
+}
+
+struct FlexibleRecord {
+    late: Late<Pattern>,
+    fields: Vec<(Name, Pattern)>,
+    ty: Type,
+    span: Span,
+}
+
+struct Match {
+    rules: Vec<Vec<Pattern>>,
+    spans: Vec<Span>,
+    /// `None` for a handler, which may leave cases out.
+    whole: Option<Span>,
+}
+
+impl Unsettled {
+    pub fn note_instance(&mut self, name: &str, unknowns: Vec<Type>, span: &Span) {
+        if let ("=" | "<>", [compared]) = (name, &unknowns[..]) {
+            self.equalities.push((compared.clone(), span.clone()));
+        }
+        let is_overloaded =
+            |ty: &Type| ty.open().is_some_and(|open| matches!(open.kind, Kind::Overloaded(_)));
+        self.overloaded.extend(unknowns.into_iter().filter(is_overloaded));
+    }
+
+    pub fn note_integer(&mut self, number: &BigInt, ty: &Type, span: &Span) -> Late<Value> {
+        let late = Late::default();
+        self.overloaded.push(ty.clone());
+        self.integers.push((late.clone(), number.clone(), ty.clone(), span.clone()));
+        late
+    }
+
+    pub fn note_record(&mut self, fields: Vec<(Name, Pattern)>, ty: &Type, span: &Span) -> Late<Pattern> {
+        let late = Late::default();
+        self.records.push(FlexibleRecord { late: late.clone(), fields, ty: ty.clone(), span: span.clone() });
+        late
+    }
+
+    pub fn note_match(&mut self, rules: &[Rule], clauses: &[Clause], whole: Option<&Span>) {
+        let span = |clause: &Clause| {
+            clause.patterns[0].span.start..clause.patterns[clause.patterns.len() - 1].span.end
+        };
+        self.matches.push(Match {
+            rules: rules.iter().map(|rule| rule.patterns.clone()).collect(),
+            spans: clauses.iter().map(span).collect(),
+            whole: whole.cloned(),
+        });
+    }
+}
+
+impl Checker<'_> {
+    /// The scheme of a variable whose declaration has just been left.
+    pub(super) fn close(&self, ty: &Type, is_value: bool, span: &Span) -> Checked<Scheme> {
+        // A record whose width is unknown cannot be polymorphic, and so neither can its fields.
+        let open_records =
+            self.unsettled.records.iter().map(|record| &record.ty).filter(|ty| ty.head().open().is_some());
+        let mut fixed =
+            open_records.chain((!is_value && (self.value_restriction || self.level > 0)).then_some(ty));
+        fixed
+            .try_for_each(|ty| lower(ty, self.level))
+            .and_then(|()| generalize(ty, self.level))
+            .map_err(|_| too_large(span))
+    }
+
+    pub(super) fn settle(&mut self, declared: &[Declared], span: &Span) -> Checked<()> {
+        let Unsettled { overloaded, integers, records, equalities, matches } =
+            std::mem::take(&mut self.unsettled);
+        for ty in overloaded.iter().map(Type::head) {
+            if let Some(Kind::Overloaded(choices)) = ty.open().map(|open| open.kind) {
+                ty.set(Unknown::Solved(plain(&choices[0])));
+            }
+        }
+        for (late, number, ty, span) in integers {
+            let value = match number.to_i64() {
+                _ if ty.is_made_by(&self.builtin.big_int) => Value::Big(Rc::new(number)),
+                Some(small @ MIN_INT..=MAX_INT) => Value::Int(small),
+                _ => {
+                    return Err(error(&span, "this number does not fit in the 63 bits of an int")
+                        .hint("write `: IntInf.int` after it for an integer of any size".to_owned()));
+                }
+            };
+            late.get_or_init(|| value);
+        }
+        records.into_iter().try_for_each(settle_record)?;
+        for (ty, span) in equalities {
+            if self.warn_of_polymorphic_equality
+                && check_size(&ty).is_ok()
+                && self.is_polymorphic_equality(&ty)
+            {
+                let note = "this is harmless; Control.polyEqWarn := false turns the warning off";
+                self.warn(&span, "calling polyEqual", Some(note.to_owned()));
+            }
+        }
+        matches.iter().try_for_each(|rules| self.check_coverage(rules))?;
+        self.give_dummy_types(declared, span)
+    }
+
+    fn is_polymorphic_equality(&self, ty: &Type) -> bool {
+        let head = ty.head();
+        head.open().is_some()
+            || [&self.builtin.array, &self.builtin.vector].iter().any(|tycon| head.is_made_by(tycon))
+            || (!head.is_made_by(&self.builtin.reference)
+                && head.parts().iter().any(|p| self.is_polymorphic_equality(p)))
+    }
+
+    fn check_coverage(&mut self, Match { rules, spans, whole }: &Match) -> Checked<()> {
+        if let Some(index) = coverage::redundant(rules) {
+            let misspelt = spans[..index].iter().zip(rules).find(|(span, rule)| {
+                matches!(rule[..], [Pattern::Bind(..)]) && self.quote(span).starts_with(char::is_uppercase)
+            });
+            return Err(error(
+                &spans[index],
+                "match redundant: the rules before this one leave it nothing to match",
+            )
+            .hint(misspelt.map(|(span, _)| {
+                format!("{} is no constructor here, so it matches anything", self.quote(span))
+            })));
+        }
+        if let Some(whole) = whole
+            && let Some(example) = coverage::missing(rules)
+        {
+            self.warn(whole, "match nonexhaustive", Some(format!("a case that is missing: {example}")));
+        }
+        Ok(())
+    }
+
+    fn give_dummy_types(&mut self, declared: &[Declared], span: &Span) -> Checked<()> {
+        for binding in
+            declared.iter().filter(|d| matches!(d, Declared::Binding(_))).flat_map(Declared::bindings)
+        {
+            let Entry::Value(entry) = &binding.entry else { continue };
+            check_size(&entry.scheme.body).map_err(|_| too_large(span))?;
+            let mut dummies = Vec::new();
+            entry.scheme.body.rewrite(&mut |part| {
+                part.open()?;
+                let name = format!("X{}", dummies.len() + 1);
+                let dummy =
+                    TyCon::new(vec![name.as_str().into()], 0, Equality::IfArguments, Definition::Abstract);
+                part.set(Unknown::Solved(plain(&dummy)));
+                dummies.push(name);
+                None
+            });
+            if !dummies.is_empty() {
+                let message = format!(
+                    "type vars not generalized because of value restriction: {} gets the dummy type {}",
+                    binding.name,
+                    series(&dummies, "and")
+                );
+                self.warn(span, &message, Some("hint: annotate its type, or declare it with fun".to_owned()));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn settle_record(FlexibleRecord { late, fields, ty, span }: FlexibleRecord) -> Checked<()> {
+    let head = ty.head();
+    let Node::Record(all) = head.node() else {
+        return Err(error(
+            &span,
+            "unresolved flex record: nothing tells which other fields this record or tuple has",
+        )
+        .hint(
+            "annotate its type, as in (p : int * string), or take it apart with a full pattern".to_owned(),
+        ));
+    };
+    let pattern =
+        |label: &Name| fields.iter().find(|(own, _)| own == label).map_or(Pattern::Any, |(_, p)| p.clone());
+    late.get_or_init(|| Pattern::Tuple(all.iter().map(|(label, _)| pattern(label)).collect()));
+    Ok(())
+}

@@ -1,0 +1,229 @@
+//! The instructions of the machine.
+//!
+//! A call's registers are a window on one stack. Register 0 holds the running closure and the
+//! parameters follow it. The caller lays both out at the top of its own window, and finds the result
+//! where it put the closure.
+
+use super::value::Value;
+
+pub type Register = u32;
+pub type Address = u32;
+
+/// The code of one phrase.
+#[derive(Default)]
+pub struct Unit {
+    pub code: Vec<Instruction>,
+    pub constants: Vec<Value>,
+    pub functions: Vec<FunctionInfo>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct FunctionInfo {
+    pub start: Address,
+    pub registers: u32,
+    pub shape: Shape,
+}
+
+/// How arguments lie in registers: curried, or as the fields of one tuple that is never built.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Shape {
+    pub count: u16,
+    pub spread: bool,
+}
+
+impl Shape {
+    pub const SINGLE: Self = Self { count: 1, spread: false };
+}
+
+/// The outcomes of a comparison that pass a test.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Test(pub u8);
+
+impl Test {
+    pub const LESS: Self = Self(1);
+    pub const EQUAL: Self = Self(2);
+    pub const GREATER: Self = Self(4);
+    /// Different, for values that have no order.
+    pub const UNORDERED: Self = Self(8);
+    pub const AT_MOST: Self = Self(1 | 2);
+    pub const AT_LEAST: Self = Self(2 | 4);
+    pub const DIFFERENT: Self = Self(1 | 4 | 8);
+
+    pub fn negated(self) -> Self {
+        Self(self.0 ^ 15)
+    }
+
+    #[inline]
+    pub fn passes(self, outcome: Self) -> bool {
+        self.0 & outcome.0 != 0
+    }
+
+    #[inline]
+    pub fn of_integers(a: i64, b: i64) -> Self {
+        Self(1 << (u8::from(a >= b) + u8::from(a > b)))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Div,
+    Mod,
+    Divide,
+    Assign,
+    /// The element of a string, vector or array.
+    Sub,
+}
+
+/// The library functions that compile to instructions.
+#[derive(Clone, Copy)]
+pub enum Primitive {
+    Binary(Operator),
+    Compare(Test),
+    Not,
+    Dereference,
+    Identity,
+}
+
+#[derive(Clone, Copy)]
+pub enum Instruction {
+    Copy {
+        to: Register,
+        from: Register,
+    },
+    CopyTwo {
+        to: [u16; 2],
+        from: [u16; 2],
+    },
+    /// A copy from a register that is not read again.
+    Move {
+        to: Register,
+        from: Register,
+    },
+    Int {
+        to: Register,
+        value: i64,
+    },
+    Constant {
+        to: Register,
+        index: u32,
+    },
+    Captured {
+        to: Register,
+        index: u32,
+    },
+    /// Another function of the closure in `closure`.
+    Sibling {
+        to: Register,
+        closure: Register,
+        function: u32,
+    },
+    /// Captures the `count` registers from `at`, and leaves the closure there.
+    Closure {
+        at: Register,
+        count: u32,
+        function: u32,
+    },
+    AddInt {
+        to: Register,
+        from: Register,
+        amount: i32,
+    },
+    Binary {
+        operator: Operator,
+        to: Register,
+        left: Register,
+        right: Register,
+    },
+    Pair {
+        tag: u16,
+        to: Register,
+        first: Register,
+        second: Register,
+    },
+    /// Makes a tuple or vector of the `count` registers from `at`, and leaves it there.
+    Tuple {
+        at: Register,
+        count: u32,
+    },
+    List {
+        at: Register,
+        count: u32,
+    },
+    Construct {
+        at: Register,
+        tag: u32,
+    },
+    NewRef {
+        at: Register,
+    },
+    Field {
+        to: Register,
+        from: Register,
+        index: u32,
+    },
+    Payload {
+        to: Register,
+        from: Register,
+    },
+    Jump {
+        target: Address,
+    },
+    /// A jump backwards, where Ctrl-C is noticed.
+    Loop {
+        target: Address,
+    },
+    JumpIf {
+        test: Test,
+        left: Register,
+        right: Register,
+        target: Address,
+    },
+    /// Anything but an integer is unordered against `value`.
+    JumpIfInt {
+        test: Test,
+        left: Register,
+        value: i32,
+        target: Address,
+    },
+    JumpUnlessTag {
+        from: Register,
+        tag: u32,
+        target: Address,
+    },
+    JumpUnlessLength {
+        from: Register,
+        length: u32,
+        target: Address,
+    },
+    /// Puts the halves of a pair with this tag in `to` and the next register, or else jumps.
+    Unpair {
+        tag: u16,
+        to: Register,
+        from: Register,
+        target: Address,
+    },
+    Call {
+        at: Register,
+        shape: Shape,
+        tail: bool,
+    },
+    /// Makes whatever this call returns the second half of a pair. So `x :: f y` can be a tail call.
+    Defer {
+        tag: u16,
+        first: Register,
+    },
+    Return {
+        from: Register,
+    },
+    PushHandler {
+        exception: Register,
+        target: Address,
+    },
+    PopHandler,
+    Raise {
+        from: Register,
+    },
+}

@@ -1,0 +1,376 @@
+//! Code for expressions, calls and conditions.
+
+use std::rc::Rc;
+
+use super::{Compiler, Destination, Label, patterns};
+use crate::ml::code::{Instruction, Operator, Primitive, Register, Shape, Test};
+use crate::ml::program::{Expr, Pattern, Statement};
+use crate::ml::value::Value;
+
+fn constant(expr: &Expr) -> Option<&Value> {
+    match expr {
+        Expr::Constant(value) => Some(value),
+        Expr::Integer(late) => late.get(),
+        Expr::Variable(variable) => variable.value.get(),
+        _ => None,
+    }
+}
+
+pub(super) fn small_int(value: Option<&Value>) -> Option<i32> {
+    match value? {
+        Value::Int(number) => i32::try_from(*number).ok().filter(|&number| number != i32::MIN),
+        _ => None,
+    }
+}
+
+/// A primitive applied to operands that are all in sight.
+fn primitive(expr: &Expr) -> Option<(Primitive, &[Expr])> {
+    let Expr::Apply(function, arguments) = expr else { return None };
+    let Value::Native(native) = constant(function)? else { return None };
+    match (native.primitive?, &arguments[..]) {
+        (found @ (Primitive::Binary(_) | Primitive::Compare(_)), [Expr::Tuple(both)]) => Some((found, both)),
+        (found @ (Primitive::Not | Primitive::Dereference | Primitive::Identity), [_]) => {
+            Some((found, arguments))
+        }
+        _ => None,
+    }
+}
+
+fn tagged_pair(expr: &Expr) -> Option<(u16, &[Expr; 2])> {
+    let Expr::Construct(tag, argument) = expr else { return None };
+    let Expr::Tuple(parts) = &**argument else { return None };
+    Some((u16::try_from(*tag).ok()?, parts[..].try_into().ok()?))
+}
+
+impl Compiler {
+    pub(super) fn expression(&mut self, expr: &Expr, destination: Destination) {
+        let free = self.frame.free;
+        match (expr, destination) {
+            (Expr::Let(statements, body), _) => {
+                statements.iter().for_each(|statement| self.statement(statement));
+                self.expression(body, destination);
+            }
+            (Expr::If(parts), _) => self.choose(&parts[0], &parts[1], &parts[2], destination),
+            (Expr::Case(subject, rules), _) => match &**subject {
+                Expr::Tuple(parts) if patterns::shape(rules).spread => {
+                    let subjects: Vec<Register> = parts.iter().map(|part| self.operand(part)).collect();
+                    self.rules(&subjects, true, rules, destination, None);
+                }
+                _ => {
+                    let subject = self.operand(subject);
+                    self.rules(&[subject], false, rules, destination, None);
+                }
+            },
+            (Expr::Handle(body, rules), _) => {
+                let (exception, handler, end) = (self.register(), self.label(), self.label());
+                self.emit(Instruction::PushHandler { exception, target: handler });
+                self.expression(body, Destination::Into(exception));
+                self.emit(Instruction::PopHandler);
+                self.deliver(exception, destination);
+                self.leave(destination, end);
+                self.place(handler);
+                self.rules(&[exception], false, rules, destination, Some(exception));
+                self.place(end);
+            }
+            (Expr::Raise(exception), _) => {
+                let from = self.operand(exception);
+                self.emit(Instruction::Raise { from });
+            }
+            (Expr::Apply(function, arguments), _) if primitive(expr).is_none() => {
+                self.call(function, arguments, destination);
+            }
+            (_, Destination::Return)
+                if let Some((tag, [first, rest @ Expr::Apply(..)])) = tagged_pair(expr) =>
+            {
+                let first = self.operand(first);
+                self.emit(Instruction::Defer { tag, first });
+                self.expression(rest, destination);
+            }
+            (_, Destination::Into(to)) if let Some(from) = self.local(expr) => {
+                self.emit(Instruction::Copy { to, from })
+            }
+            (_, Destination::Into(to)) => self.compute(expr, to),
+            (_, Destination::Return) => {
+                let from = self.local(expr).unwrap_or_else(|| {
+                    let to = self.register();
+                    self.compute(expr, to);
+                    to
+                });
+                self.emit(Instruction::Return { from });
+            }
+        }
+        self.frame.free = free;
+    }
+
+    /// The expressions that have no tail position inside them.
+    fn compute(&mut self, expr: &Expr, to: Register) {
+        match expr {
+            Expr::Variable(variable) => self.load_variable(to, variable),
+            Expr::Tuple(parts) => self.tuple(parts, 0, to),
+            _ if let Some((tag, parts)) = tagged_pair(expr) => self.tuple(parts, tag, to),
+            Expr::Construct(tag, argument) => {
+                self.expression(argument, Destination::Into(to));
+                self.emit(Instruction::Construct { at: to, tag: *tag });
+            }
+            Expr::Vector(parts) => self.gather(parts, to, |at, count| Instruction::Tuple { at, count }),
+            Expr::List(parts) => self.gather(parts, to, |at, count| Instruction::List { at, count }),
+            Expr::NewRef(content) => {
+                self.expression(content, Destination::Into(to));
+                self.emit(Instruction::NewRef { at: to });
+            }
+            Expr::NewException(name) => {
+                self.load_constant(to, &Value::string(&**name));
+                self.emit(Instruction::NewRef { at: to });
+            }
+            Expr::Function(function) => {
+                self.reuse(to);
+                let closure = self.closure(&[(None, function)]);
+                self.deliver(closure, Destination::Into(to));
+            }
+            Expr::While(parts) => {
+                let (start, end) = (self.label(), self.label());
+                self.place(start);
+                self.branch(&parts[0], false, end);
+                self.expression(&parts[1], Destination::Into(to));
+                self.emit(Instruction::Loop { target: start });
+                self.place(end);
+                self.load_constant(to, &Value::UNIT);
+            }
+            _ => match primitive(expr) {
+                Some((found, operands)) => self.primitive(expr, found, operands, to),
+                None => self.load_constant(to, constant(expr).unwrap_or(&Value::UNIT)),
+            },
+        }
+    }
+
+    fn primitive(&mut self, expr: &Expr, primitive: Primitive, operands: &[Expr], to: Register) {
+        match primitive {
+            Primitive::Binary(operator) => {
+                self.reuse(to);
+                let left = self.operand(&operands[0]);
+                let instruction = match (operator, small_int(constant(&operands[1]))) {
+                    (Operator::Add, Some(amount)) => Instruction::AddInt { to, from: left, amount },
+                    (Operator::Subtract, Some(amount)) => {
+                        Instruction::AddInt { to, from: left, amount: -amount }
+                    }
+                    _ => Instruction::Binary { operator, to, left, right: self.operand(&operands[1]) },
+                };
+                self.emit(instruction);
+            }
+            Primitive::Compare(_) | Primitive::Not => {
+                let [yes, no] = [true, false].map(|truth| Expr::Constant(Value::bool(truth)));
+                self.choose(expr, &yes, &no, Destination::Into(to));
+            }
+            Primitive::Dereference => {
+                let from = self.operand(&operands[0]);
+                self.emit(Instruction::Payload { to, from });
+            }
+            Primitive::Identity => self.expression(&operands[0], Destination::Into(to)),
+        }
+    }
+
+    /// Lets the work for `to` start in `to` itself if it is the top register, which saves a move and
+    /// keeps the frames of a deep recursion small.
+    fn reuse(&mut self, to: Register) {
+        if to + 1 == self.frame.free {
+            self.frame.free = to;
+        }
+    }
+
+    /// The register that holds the value already, if there is one.
+    fn local(&self, expr: &Expr) -> Option<Register> {
+        match (expr, tagged_pair(expr)) {
+            (Expr::Variable(variable), _) => self.frame.locals.get(&Rc::as_ptr(variable)).copied(),
+            // `x :: xs`, in a rule that matched `x :: xs`, is the list that was matched.
+            (_, Some((tag, [first @ Expr::Variable(_), second @ Expr::Variable(_)]))) => {
+                let half = self.local(first).filter(|&half| self.local(second) == Some(half + 1))?;
+                self.frame
+                    .unpaired
+                    .iter()
+                    .find(|known| (known.0, known.1) == (tag, half))
+                    .map(|known| known.2)
+            }
+            _ => None,
+        }
+    }
+
+    fn push(&mut self, expr: &Expr) -> Register {
+        let to = self.register();
+        self.expression(expr, Destination::Into(to));
+        to
+    }
+
+    /// A register that holds the value, and must not be written.
+    pub(super) fn operand(&mut self, expr: &Expr) -> Register {
+        self.local(expr).unwrap_or_else(|| self.push(expr))
+    }
+
+    fn deliver(&mut self, from: Register, destination: Destination) {
+        match destination {
+            Destination::Into(to) if to == from => {}
+            Destination::Into(to) => self.emit(Instruction::Move { to, from }),
+            Destination::Return => self.emit(Instruction::Return { from }),
+        }
+    }
+
+    /// Ends one of several branches that meet at `end`.
+    pub(super) fn leave(&mut self, destination: Destination, end: Label) {
+        if destination != Destination::Return {
+            self.emit(Instruction::Jump { target: end });
+        }
+    }
+
+    fn gather(&mut self, parts: &[Expr], to: Register, build: impl Fn(Register, u32) -> Instruction) {
+        self.reuse(to);
+        let at = self.register();
+        self.frame.free = at;
+        parts.iter().for_each(|part| _ = self.push(part));
+        self.emit(build(at, parts.len() as u32));
+        self.deliver(at, Destination::Into(to));
+    }
+
+    fn tuple(&mut self, parts: &[Expr], tag: u16, to: Register) {
+        match parts {
+            [] => self.load_constant(to, &Value::UNIT),
+            [first, second] => {
+                self.reuse(to);
+                let (first, second) = (self.operand(first), self.operand(second));
+                self.emit(Instruction::Pair { tag, to, first, second });
+            }
+            _ => self.gather(parts, to, |at, count| Instruction::Tuple { at, count }),
+        }
+    }
+
+    fn choose(&mut self, condition: &Expr, yes: &Expr, no: &Expr, destination: Destination) {
+        let (otherwise, end) = (self.label(), self.label());
+        self.branch(condition, false, otherwise);
+        self.expression(yes, destination);
+        self.leave(destination, end);
+        self.place(otherwise);
+        self.expression(no, destination);
+        self.place(end);
+    }
+
+    /// Jumps to `target` if the condition comes out as `when`.
+    fn branch(&mut self, condition: &Expr, when: bool, target: Label) {
+        let free = self.frame.free;
+        let test_for = |test: Test| if when { test } else { test.negated() };
+        match (condition, primitive(condition)) {
+            (_, Some((Primitive::Not, [inner]))) => self.branch(inner, !when, target),
+            (_, Some((Primitive::Compare(test), [left, right]))) => {
+                let (test, left) = (test_for(test), self.operand(left));
+                let instruction = match small_int(constant(right)) {
+                    Some(value) => Instruction::JumpIfInt { test, left, value, target },
+                    None => Instruction::JumpIf { test, left, right: self.operand(right), target },
+                };
+                self.emit(instruction);
+            }
+            (Expr::Constant(Value::Int(truth)), _) if (*truth != 0) == when => {
+                self.emit(Instruction::Jump { target })
+            }
+            (Expr::Constant(_), _) => {}
+            (Expr::If(parts), _) => {
+                let (otherwise, end) = (self.label(), self.label());
+                self.branch(&parts[0], false, otherwise);
+                self.branch(&parts[1], when, target);
+                self.emit(Instruction::Jump { target: end });
+                self.place(otherwise);
+                self.branch(&parts[2], when, target);
+                self.place(end);
+            }
+            _ => {
+                let left = self.operand(condition);
+                self.emit(Instruction::JumpIfInt { test: test_for(Test::DIFFERENT), left, value: 0, target });
+            }
+        }
+        self.frame.free = free;
+    }
+
+    /// How many curried arguments the function is known to wait for before it does anything.
+    fn known_arity(&self, function: &Expr) -> usize {
+        let shape = match (constant(function), function) {
+            (Some(Value::Native(native)), _) => return native.arity,
+            (Some(Value::Closure(closure)), _) => Some(closure.function.shape),
+            (_, Expr::Variable(variable)) => self.shapes.get(&Rc::as_ptr(variable)).copied(),
+            _ => None,
+        };
+        shape.filter(|shape| !shape.spread).map_or(1, |shape| shape.count.into())
+    }
+
+    /// The registers' worth of arguments for one call, their shape, and the arguments left over.
+    fn next_arguments(arguments: &[Expr], arity: usize) -> (&[Expr], Shape, &[Expr]) {
+        let (now, later) = arguments.split_at(arity.min(arguments.len()));
+        match now {
+            [Expr::Tuple(parts)] if (2..=patterns::MAX_SPREAD).contains(&parts.len()) => {
+                (parts, Shape { count: parts.len() as u16, spread: true }, later)
+            }
+            _ => (now, Shape { count: now.len() as u16, spread: false }, later),
+        }
+    }
+
+    fn call(&mut self, function: &Expr, mut arguments: &[Expr], destination: Destination) {
+        let mut arity = self.known_arity(function);
+        if destination == Destination::Return && self.loop_back(function, arguments, arity) {
+            return;
+        }
+        if let Destination::Into(to) = destination {
+            self.reuse(to);
+        }
+        let at = self.push(function);
+        while !arguments.is_empty() {
+            let (now, shape, later) = Self::next_arguments(arguments, arity);
+            now.iter().for_each(|argument| _ = self.push(argument));
+            self.emit(Instruction::Call {
+                at,
+                shape,
+                tail: later.is_empty() && destination == Destination::Return,
+            });
+            self.frame.free = at + 1;
+            (arguments, arity) = (later, 1);
+        }
+        if destination != Destination::Return {
+            self.deliver(at, destination);
+        }
+    }
+
+    /// Compiles a function's tail call to itself as a jump, if that is what this is.
+    fn loop_back(&mut self, function: &Expr, arguments: &[Expr], arity: usize) -> bool {
+        let (Expr::Variable(variable), Some((own, start))) = (function, self.frame.own) else { return false };
+        let (now, shape, later) = Self::next_arguments(arguments, arity);
+        if Rc::as_ptr(variable) != own || !later.is_empty() || self.shapes.get(&own) != Some(&shape) {
+            return false;
+        }
+        let mut moves = Vec::new();
+        for (argument, to) in now.iter().zip(1..) {
+            match self.local(argument) {
+                Some(from) if from == to => {}
+                // Parameters are set in order, so a later register still holds its old value.
+                Some(from) if from > to => moves.push(Instruction::Copy { to, from }),
+                _ => moves.push(Instruction::Move { to, from: self.push(argument) }),
+            }
+        }
+        moves.into_iter().for_each(|instruction| self.emit(instruction));
+        self.emit(Instruction::Loop { target: start });
+        true
+    }
+
+    /// The registers of the variables bound stay taken.
+    fn statement(&mut self, statement: &Statement) {
+        match statement {
+            Statement::Recursive(group) => {
+                self.closure(
+                    &group.iter().map(|(name, function)| (Some(name), function)).collect::<Vec<_>>(),
+                );
+            }
+            Statement::Bind(Pattern::Any, expr) => {
+                let free = self.frame.free;
+                self.operand(expr);
+                self.frame.free = free;
+            }
+            Statement::Bind(pattern, expr) => {
+                let subject = self.operand(expr);
+                self.bind_or_raise(pattern, subject);
+            }
+        }
+    }
+}

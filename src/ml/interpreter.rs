@@ -1,0 +1,274 @@
+//! The one path that every phrase takes: check it whole, run it whole, and only then bind it.
+
+use std::any::{Any, TypeId};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::builtin::Builtin;
+use super::check::{CheckedPhrase, Checker, Declared};
+use super::compile::compile;
+use super::console::{Console, Input, Output, Prompt};
+use super::diagnostic::{Checked, Diagnostic};
+use super::exception::{self, Abort, Outcome};
+use super::machine::Pool;
+use super::parser;
+use super::scanner::{Scanner, Tokens};
+use super::scope::{Entry, LibrarySource, Meaning, Scope, Variable};
+use super::show::{Answers, Limits, TypeNamer};
+use super::unify::is_instance;
+use super::value::Value;
+use crate::base::files;
+use crate::base::limits::Stop;
+use crate::base::words::line_and_column;
+
+/// Text that holds phrases, and its name for messages.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    pub name: &'a str,
+    pub text: &'a str,
+}
+
+/// References that ML programs can set: the members of `Control`.
+#[derive(Clone)]
+pub struct Settings {
+    pub depth: Value,
+    pub length: Value,
+    pub string: Value,
+    pub digits: Value,
+    pub line_width: Value,
+    pub warn_of_polymorphic_equality: Value,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let [depth, length, string, digits, line_width, warn_of_polymorphic_equality] =
+            [20, 250, 250, 70, 81, 1].map(|number| Value::reference(Value::Int(number)));
+        Self { depth, length, string, digits, line_width, warn_of_polymorphic_equality }
+    }
+}
+
+impl Settings {
+    pub fn limits(&self) -> Limits {
+        let [depth, length, string, digits, line] =
+            [&self.depth, &self.length, &self.string, &self.digits, &self.line_width].map(number_in);
+        Limits { depth, length, string, digits, line: line.saturating_sub(1) }
+    }
+}
+
+fn number_in(reference: &Value) -> usize {
+    if let Value::Int(number @ 0..) = reference.payload() { number as usize } else { 0 }
+}
+
+pub struct Interpreter {
+    pub scope: Scope,
+    pub initial: Scope,
+    /// The initial scope with the library's private helpers, in which its own ML is compiled.
+    pub library: Scope,
+    pub builtin: Rc<Builtin>,
+    pub settings: Settings,
+    pub console: Box<dyn Console>,
+    /// Whether declarations are answered.
+    pub echo: bool,
+    pub(super) pool: Pool,
+    states: FxHashMap<TypeId, Box<dyn Any>>,
+}
+
+impl Interpreter {
+    pub fn new(
+        builtin: Rc<Builtin>,
+        initial: Scope,
+        library: Scope,
+        settings: Settings,
+        console: Box<dyn Console>,
+    ) -> Self {
+        let (pool, states) = Default::default();
+        Self {
+            scope: initial.clone(),
+            initial,
+            library,
+            builtin,
+            settings,
+            console,
+            echo: true,
+            pool,
+            states,
+        }
+    }
+
+    /// The session's one value of type `T`, where the library keeps what it must remember.
+    pub fn with_state<T: Default + 'static, R>(&mut self, use_it: impl FnOnce(&mut T) -> R) -> R {
+        match self.states.entry(TypeId::of::<T>()).or_insert_with(|| Box::<T>::default()).downcast_mut() {
+            Some(state) => use_it(state),
+            None => use_it(&mut T::default()),
+        }
+    }
+
+    /// Output that cannot be written ends the session: silently if the reader has gone away.
+    pub fn write(&mut self, kind: Output, text: impl AsRef<[u8]>) -> Outcome<()> {
+        self.console.write(kind, text.as_ref()).map_err(output_failure)
+    }
+
+    /// `None` at the end of input.
+    pub fn read_line(&mut self, prompt: Prompt) -> Outcome<Option<String>> {
+        match self.console.read_line(prompt) {
+            Input::Line(line) => Ok(Some(line)),
+            Input::End => Ok(None),
+            Input::Interrupted => Err(Stop::Interrupted.into()),
+        }
+    }
+
+    /// Runs the phrases of a file, up to the first that fails. True if that one did not compile.
+    pub fn run_file(&mut self, source: Source<'_>) -> Result<(), (Abort, bool)> {
+        let mut scanner = Scanner::default();
+        loop {
+            let next = scanner.next_phrase(source.text);
+            let is_last = matches!(next, Ok(None));
+            let tokens = next.transpose().unwrap_or_else(|| scanner.last_phrase(source.text));
+            let start =
+                tokens.as_ref().ok().and_then(|phrase| phrase.tokens.first()).map_or(0, |token| token.0);
+            let checked = self.compiled(tokens, source).map_err(|abort| (abort, true))?;
+            if let Err(abort) = self.run_checked(checked) {
+                let is_new = matches!(abort, Abort::Raise(_) | Abort::Stop(_));
+                let abort = self.report(abort);
+                if is_new {
+                    let (line, _) = line_and_column(source.text, start);
+                    self.write(Output::Aside, format!("  in the phrase at {}:{line}\n", source.name))
+                        .map_err(|a| (a, false))?;
+                }
+                return Err((abort, false));
+            }
+            if is_last {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Runs one phrase. Any failure has been reported when this returns.
+    pub fn run_phrase(&mut self, tokens: Checked<Tokens>, source: Source<'_>) -> Outcome<()> {
+        let checked = self.compiled(tokens, source)?;
+        self.run_checked(checked).map_err(|abort| self.report(abort))
+    }
+
+    /// The type of an expression, which is not run.
+    pub fn type_of(&self, text: &str) -> Checked<Option<String>> {
+        let mut checker = Checker::new(&self.builtin, self.scope.clone(), text);
+        checker.value_restriction = false;
+        let checked = checker.phrase(&parser::parse_phrase(&parser::tokens(text)?, text)?)?;
+        Ok(
+            match checked
+                .declared
+                .concat()
+                .iter()
+                .flat_map(Declared::bindings)
+                .last()
+                .map(|binding| &binding.entry)
+            {
+                Some(Entry::Value(value)) => Some(TypeNamer::scheme(&self.scope, &value.scheme)),
+                _ => None,
+            },
+        )
+    }
+
+    fn check(&self, tokens: &Tokens, text: &str) -> Checked<CheckedPhrase> {
+        let mut checker = Checker::new(&self.builtin, self.scope.clone(), text);
+        checker.warn_of_polymorphic_equality = number_in(&self.settings.warn_of_polymorphic_equality) != 0;
+        checker.phrase(&parser::parse_phrase(tokens, text)?)
+    }
+
+    fn compiled(&mut self, tokens: Checked<Tokens>, source: Source<'_>) -> Outcome<CheckedPhrase> {
+        let render = |diagnostic: &Diagnostic| diagnostic.render(source.name, source.text);
+        match tokens.and_then(|tokens| self.check(&tokens, source.text)) {
+            Ok(checked) => {
+                checked
+                    .warnings
+                    .iter()
+                    .try_for_each(|warning| self.write(Output::Warning, render(warning)))?;
+                Ok(checked)
+            }
+            Err(fault) => self.write(Output::Error, render(&fault)).and(Err(Abort::Reported)),
+        }
+    }
+
+    fn run_checked(&mut self, checked: CheckedPhrase) -> Outcome<()> {
+        let declared = self.evaluate(checked);
+        self.pool.clear();
+        let declared = declared?;
+        let mut scope = self.scope.clone();
+        self.scope.bind_all(declared.iter().flatten().flat_map(Declared::bindings));
+        if !self.echo {
+            return Ok(());
+        }
+        for group in &declared {
+            // The members of an opened structure are named as they were before it was opened.
+            scope.bind_all(
+                group.iter().filter(|d| !matches!(d, Declared::Opened(..))).flat_map(Declared::bindings),
+            );
+            for declared in group {
+                let limits = self.settings.limits();
+                let answers =
+                    Answers { builtin: &self.builtin, limits, scope: &scope, final_scope: &self.scope };
+                if let Some(answer) = answers.answer(declared) {
+                    self.write(Output::Answer, answer + "\n")?;
+                }
+            }
+            scope.bind_all(group.iter().flat_map(Declared::bindings));
+        }
+        Ok(())
+    }
+
+    fn evaluate(&mut self, checked: CheckedPhrase) -> Outcome<Vec<Vec<Declared>>> {
+        checked.imports.iter().try_for_each(|variable| self.load(variable))?;
+        let values = self.call(&compile(checked.program), Value::UNIT)?;
+        for (index, variable) in checked.exports.iter().enumerate() {
+            variable.value.get_or_init(|| values.field(index).cloned().unwrap_or_default());
+        }
+        Ok(checked.declared)
+    }
+
+    /// Compiles a library function that is written in ML, unless that has been done.
+    pub fn load(&mut self, variable: &Variable) -> Outcome<()> {
+        let (None, Some(LibrarySource { text, scheme })) = (variable.value.get(), &variable.source) else {
+            return Ok(());
+        };
+        let broken =
+            |problem: String| Abort::from(Stop::Limit(format!("internal error in the library: {problem}")));
+        let mut checker = Checker::new(&self.builtin, self.library.clone(), text);
+        checker.value_restriction = false;
+        let checked =
+            parser::tokens(text).and_then(|tokens| checker.phrase(&parser::parse_phrase(&tokens, text)?));
+        let declared =
+            self.evaluate(checked.map_err(|fault| broken(fault.render("library", text)))?)?.concat();
+        match declared.iter().flat_map(Declared::bindings).last().map(|binding| &binding.entry) {
+            Some(Entry::Value(entry))
+                if let Meaning::Variable(own) = &entry.meaning
+                    && is_instance(scheme, &entry.scheme) =>
+            {
+                variable.value.get_or_init(|| own.value.get().cloned().unwrap_or_default());
+                Ok(())
+            }
+            _ => Err(broken(format!("{text} does not have its declared type"))),
+        }
+    }
+
+    /// Prints what ended a phrase, and gives what should end the enclosing ones.
+    pub fn report(&mut self, abort: Abort) -> Abort {
+        let message = match &abort {
+            Abort::Reported | Abort::Interrupted | Abort::Exit(_) => return abort,
+            Abort::Raise(raised) => {
+                let detail =
+                    exception::detail(raised).map_or_else(String::new, |detail| format!(" [{detail}]"));
+                format!("\nuncaught exception {}{detail}\n", exception::name(raised))
+            }
+            Abort::Stop(stop) if **stop == Stop::Interrupted => {
+                return self.write(Output::Error, "\nInterrupt\n").err().unwrap_or(Abort::Interrupted);
+            }
+            Abort::Stop(stop) => format!("\nError: {stop}\n"),
+        };
+        self.write(Output::Error, message).err().unwrap_or(Abort::Reported)
+    }
+}
+
+fn output_failure(error: std::io::Error) -> Abort {
+    Abort::Exit(files::report_output_failure(&error))
+}

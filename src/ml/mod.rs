@@ -1,0 +1,32 @@
+//! Standard ML: lexer, parser, type checker, compiler, machine and printer. It knows no grammars.
+//!
+//! A phrase goes from `scanner` through `parser`, `check` and `compile` to `machine`, and `show`
+//! prints its answers. [`Interpreter`] drives them.
+
+pub mod builtin;
+pub mod check;
+pub mod code;
+mod compile;
+pub mod console;
+pub mod diagnostic;
+pub mod exception;
+mod fixity;
+pub mod heap;
+mod interpreter;
+pub mod lexer;
+mod machine;
+pub mod operators;
+pub mod parser;
+mod program;
+mod realise;
+pub mod scanner;
+pub mod scope;
+pub mod show;
+pub mod syntax;
+pub mod types;
+mod unify;
+pub mod value;
+
+pub use exception::{Abort, Outcome};
+pub use interpreter::{Interpreter, Settings, Source};
+pub use value::Value;

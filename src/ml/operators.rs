@@ -1,0 +1,140 @@
+//! Arithmetic and comparison. The checker has settled overloading, so these go by the values.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::Zero;
+
+use super::code::{Operator, Primitive, Test};
+use super::exception::{Abort, Outcome};
+use super::value::Value;
+use crate::base::limits::{self, Stop};
+
+pub const MAX_INT: i64 = (1 << 62) - 1;
+pub const MIN_INT: i64 = -(1 << 62);
+pub const WORD_MASK: u64 = (1 << 63) - 1;
+/// Larger numbers take so long to multiply or print that Ctrl-C would go unheard.
+const MAX_BIG_BITS: u64 = 1 << 22;
+
+#[inline(always)]
+pub fn checked_int(number: i64) -> Outcome<Value> {
+    if (MIN_INT..=MAX_INT).contains(&number) { Ok(Value::Int(number)) } else { Err(Abort::named("Overflow")) }
+}
+
+pub fn check_big_size(bits: u64) -> Outcome<()> {
+    if bits > MAX_BIG_BITS {
+        return Err(
+            Stop::Limit("the number is over the limit of 4 million bits for an IntInf.int".into()).into()
+        );
+    }
+    Ok(limits::check()?)
+}
+
+#[inline(always)]
+pub fn binary(operator: Operator, left: &Value, right: &Value) -> Outcome<Value> {
+    let (&Value::Int(a), &Value::Int(b)) = (left, right) else { return other_binary(operator, left, right) };
+    checked_int(match operator {
+        Operator::Add => a + b,
+        Operator::Subtract => a - b,
+        Operator::Multiply => a.saturating_mul(b),
+        _ if b == 0 => return Err(Abort::named("Div")),
+        Operator::Div => Integer::div_floor(&a, &b),
+        _ => a.mod_floor(&b),
+    })
+}
+
+fn other_binary(operator: Operator, left: &Value, right: &Value) -> Outcome<Value> {
+    let element = |found: Option<Value>| found.ok_or_else(|| Abort::named("Subscript"));
+    match (operator, left, right) {
+        (Operator::Assign, Value::Ref(slot), _) => {
+            let old = std::mem::replace(&mut slot.borrow_mut().0, right.copy());
+            super::heap::release(old);
+            Ok(Value::UNIT)
+        }
+        (_, Value::String(bytes), &Value::Int(at)) => {
+            element(bytes.get(at as usize).map(|&b| Value::Int(b.into())))
+        }
+        (_, Value::Tuple(fields), &Value::Int(at)) => element(fields.0.get(at as usize).cloned()),
+        (_, Value::Array(fields), &Value::Int(at)) => element(fields.borrow().0.get(at as usize).cloned()),
+        (_, &Value::Real(a), &Value::Real(b)) => {
+            let (a, b) = (f64::from_bits(a), f64::from_bits(b));
+            Ok(Value::real(match operator {
+                Operator::Add => a + b,
+                Operator::Subtract => a - b,
+                Operator::Multiply => a * b,
+                _ => a / b,
+            }))
+        }
+        (_, &Value::Word(a), &Value::Word(b)) => Ok(Value::Word(
+            WORD_MASK
+                & match operator {
+                    Operator::Add => a.wrapping_add(b),
+                    Operator::Subtract => a.wrapping_sub(b),
+                    Operator::Multiply => a.wrapping_mul(b),
+                    _ if b == 0 => return Err(Abort::named("Div")),
+                    Operator::Div => a / b,
+                    _ => a % b,
+                },
+        )),
+        (_, Value::Big(a), Value::Big(b)) => {
+            big_binary(operator, a, b).map(|result| Value::Big(Rc::new(result)))
+        }
+        _ => Err(Abort::ill_typed()),
+    }
+}
+
+fn big_binary(operator: Operator, a: &BigInt, b: &BigInt) -> Outcome<BigInt> {
+    check_big_size(if operator == Operator::Multiply { a.bits() + b.bits() } else { 0 })?;
+    Ok(match operator {
+        Operator::Add => a + b,
+        Operator::Subtract => a - b,
+        Operator::Multiply => a * b,
+        _ if b.is_zero() => return Err(Abort::named("Div")),
+        Operator::Div => a.div_floor(b),
+        _ => a.mod_floor(b),
+    })
+}
+
+/// The order of two numbers, characters or strings. Other values, and NaN, have none.
+pub fn order(left: &Value, right: &Value) -> Option<Ordering> {
+    match (left, right) {
+        (Value::Int(a), Value::Int(b)) => Some(a.cmp(b)),
+        (Value::Word(a), Value::Word(b)) => Some(a.cmp(b)),
+        (Value::Real(a), Value::Real(b)) => f64::from_bits(*a).partial_cmp(&f64::from_bits(*b)),
+        (Value::Big(a), Value::Big(b)) => Some(a.cmp(b)),
+        (Value::String(a), Value::String(b)) => Some(a.cmp(b)),
+        _ => None,
+    }
+}
+
+#[inline(always)]
+pub fn compare(left: &Value, right: &Value) -> Test {
+    match (left, right) {
+        (&Value::Int(a), &Value::Int(b)) => Test::of_integers(a, b),
+        _ => compare_others(left, right),
+    }
+}
+
+fn compare_others(left: &Value, right: &Value) -> Test {
+    match order(left, right) {
+        Some(order) => Test::of_integers(order as i64, 0),
+        None if left.equals(right) => Test::EQUAL,
+        None => Test::UNORDERED,
+    }
+}
+
+/// What a primitive does when it is called like any other function.
+pub fn apply(primitive: Primitive, argument: &Value) -> Outcome<Value> {
+    let both = || argument.field(0).zip(argument.field(1)).ok_or_else(Abort::ill_typed);
+    match primitive {
+        Primitive::Binary(operator) => both().and_then(|(left, right)| binary(operator, left, right)),
+        Primitive::Compare(test) => {
+            both().map(|(left, right)| Value::bool(test.passes(compare(left, right))))
+        }
+        Primitive::Not => Ok(Value::bool(matches!(argument, Value::Int(0)))),
+        Primitive::Dereference => Ok(argument.payload()),
+        Primitive::Identity => Ok(argument.clone()),
+    }
+}
