@@ -1,0 +1,78 @@
+//! The Standard ML Basis, as far as course code uses it, and SML/NJ's `Control`.
+
+mod collections;
+mod general;
+mod integers;
+mod reals;
+mod strings;
+mod system;
+mod text_io;
+
+use super::builder::{Builder, PRIVATE};
+use crate::ml::code::{Operator, Primitive, Test};
+
+pub fn declare(library: &mut Builder<'_>) {
+    general::declare(library);
+    strings::declare(library);
+    collections::declare(library);
+    integers::declare(library);
+    reals::declare(library);
+    system::declare(library);
+    text_io::declare(library);
+
+    library.structure(PRIVATE, "", "Helpers for the prelude.");
+    library.primitive(
+        "cast : 'a -> 'b",
+        "Goes between an abstract type and what it is made of.",
+        Primitive::Identity,
+    );
+    library.prelude(include_str!("../prelude/private.sml"));
+    strings::declare_private(library);
+    integers::declare_private(library);
+    reals::declare_private(library);
+    system::declare_private(library);
+    super::forlan::declare_private(library);
+}
+
+/// `<`, `<=`, `>` and `>=` on `ty`.
+fn comparisons(library: &mut Builder<'_>, ty: &str) {
+    let tests = [
+        ("<", "less than", Test::LESS),
+        ("<=", "at most", Test::AT_MOST),
+        (">", "greater than", Test::GREATER),
+        (">=", "at least", Test::AT_LEAST),
+    ];
+    for (name, meaning, test) in tests {
+        let help = format!("Whether the first is {meaning} the second.");
+        library.primitive(&format!("{name} : {ty} * {ty} -> bool"), &help, Primitive::Compare(test));
+    }
+}
+
+/// The comparisons and `compare`.
+fn ordered(library: &mut Builder<'_>, ty: &str) {
+    comparisons(library, ty);
+    library.function(
+        &format!("compare : {ty} * {ty} -> order"),
+        "Compares two values.",
+        |(a, b): (crate::ml::Value, crate::ml::Value)| {
+            crate::ml::operators::order(&a, &b).ok_or_else(|| crate::ml::Abort::named("Unordered"))
+        },
+    );
+}
+
+/// The operators among `+ - * / div mod` that are listed in `names`, on `ty`.
+fn arithmetic(library: &mut Builder<'_>, ty: &str, names: &str) {
+    let operators = [
+        ("+", "The sum.", Operator::Add),
+        ("-", "The difference.", Operator::Subtract),
+        ("*", "The product.", Operator::Multiply),
+        ("/", "The quotient.", Operator::Divide),
+        ("div", "The quotient, rounded down. Raises Div for 0.", Operator::Div),
+        ("mod", "The remainder of div, with the sign of the divisor.", Operator::Mod),
+    ];
+    for (name, help, operator) in
+        operators.into_iter().filter(|(name, ..)| names.split(' ').any(|own| own == *name))
+    {
+        library.primitive(&format!("{name} : {ty} * {ty} -> {ty}"), help, Primitive::Binary(operator));
+    }
+}

@@ -1,0 +1,117 @@
+//! Finding files on the search path, reading at the `@ ` prompt, writing, and `use`.
+
+use std::path::{Path, PathBuf};
+
+use crate::base::files;
+use crate::base::layout::Doc;
+use crate::base::limits::{self, Stop};
+use crate::library::native::{Failure, Fallible};
+use crate::ml::console::{Output, Prompt};
+use crate::ml::{Abort, Interpreter, Outcome, Source};
+use crate::notation::forlan_lexer::escaped;
+use crate::theory::Error;
+
+const MAX_NESTED_FILES: usize = 100;
+
+pub struct Files {
+    pub search_path: Vec<PathBuf>,
+    /// Searched last, and no part of the path that ML sees.
+    fallback: Option<PathBuf>,
+    last_used: Option<String>,
+    open: usize,
+}
+
+impl Default for Files {
+    fn default() -> Self {
+        let listed = std::env::var_os("ForlanPath").unwrap_or_default();
+        let folders = std::env::split_paths(&listed).filter(|folder| !folder.as_os_str().is_empty());
+        Self { search_path: folders.map(absolute).collect(), fallback: None, last_used: None, open: 0 }
+    }
+}
+
+pub fn absolute(path: impl AsRef<Path>) -> PathBuf {
+    std::path::absolute(&path).unwrap_or_else(|_| path.as_ref().to_owned())
+}
+
+/// Lets a saved session find the files that lie beside it.
+pub fn search_also(host: &mut Interpreter, folder: &Path) {
+    host.with_state(|files: &mut Files| files.fallback = Some(absolute(folder)));
+}
+
+fn about_file(before: &str, name: &str, after: &str) -> Failure {
+    let words = |text: &str| text.split_whitespace().map(Doc::word).collect::<Vec<_>>();
+    Failure::Message(Doc::spaced(
+        [words(before), vec![escaped(name.as_bytes()).quoted()], words(after)].concat(),
+    ))
+}
+
+/// The name under which the file was found, and its text.
+pub fn read_file(host: &mut Interpreter, name: &str) -> Fallible<(String, String)> {
+    let found = host.with_state(|files: &mut Files| {
+        let elsewhere = files.search_path.iter().chain(&files.fallback).map(|folder| folder.join(name));
+        [PathBuf::from(name)].into_iter().chain(elsewhere).find(|path| path.exists() && !path.is_dir())
+    });
+    let path = found.ok_or_else(|| about_file("file", name, "not found"))?;
+    match files::read_text(&path) {
+        Ok(text) => Ok((path.display().to_string(), text)),
+        Err(error) => Err(about_file("file", name, &format!("cannot be read: {}", files::reason(&error)))),
+    }
+}
+
+/// The text of a file, or for `""` the lines typed up to a lone dot.
+pub fn read_input(host: &mut Interpreter, name: &str) -> Fallible<String> {
+    if !name.is_empty() {
+        return read_file(host, name).map(|(_, text)| text);
+    }
+    let mut text = String::new();
+    loop {
+        match host
+            .read_line(Prompt::Data)?
+            .ok_or_else(|| Error::new("input incorrectly terminated"))?
+            .as_str()
+        {
+            "." => return Ok(text),
+            line => text.extend([line, "\n"]),
+        }
+        limits::reserve(text.len(), 1)?;
+    }
+}
+
+/// Writes to a file, or for `""` to the console.
+pub fn write_output(host: &mut Interpreter, name: &str, text: &str) -> Fallible<()> {
+    if name.is_empty() {
+        return Ok(host.write(Output::Text, text)?);
+    }
+    files::write_whole(Path::new(name), text.as_bytes())
+        .map_err(|_| about_file("unable to open file:", name, ""))
+}
+
+pub fn use_file(host: &mut Interpreter, name: String) -> Fallible<()> {
+    let name = host.with_state(|files: &mut Files| {
+        files.last_used = Some(name).filter(|name| !name.is_empty()).or(files.last_used.take());
+        files.last_used.clone()
+    });
+    let (name, text) = read_file(host, &name.ok_or_else(|| Error::new("no previously used file"))?)?;
+    Ok(load_file(host, Source { name: &name, text: &text })?)
+}
+
+/// Runs a file as `use` does. An error in it ends every enclosing file, and no handler sees it.
+pub fn load_file(host: &mut Interpreter, source: Source<'_>) -> Outcome<()> {
+    if host.with_state(|files: &mut Files| files.open) == MAX_NESTED_FILES {
+        let message = format!(
+            "use is over the limit of {MAX_NESTED_FILES} files inside each other; does {} use itself?",
+            source.name
+        );
+        return Err(Stop::Limit(message).into());
+    }
+    if host.echo {
+        host.write(Output::Text, format!("[opening {}]\n", source.name))?;
+    }
+    host.with_state(|files: &mut Files| files.open += 1);
+    let result = host.run_file(source);
+    host.with_state(|files: &mut Files| files.open -= 1);
+    result.map_err(|failure| match failure {
+        (Abort::Reported, true) if host.echo => host.report(Abort::named("Error")),
+        (abort, _) => abort,
+    })
+}

@@ -1,0 +1,31 @@
+//! The ML structures. Each member is declared once, with its type, its help line and its body: in
+//! Rust, or in ML under `prelude/`. Completion, `:help` and the reference all read that declaration.
+
+mod basis;
+mod builder;
+mod convert;
+mod forlan;
+mod manual;
+mod native;
+#[cfg(test)]
+mod tests;
+
+use std::rc::Rc;
+
+pub use forlan::files::{load_file, search_also};
+pub use manual::{EXAMPLE_GRAMMAR, Manual};
+
+use crate::ml::builtin::Builtin;
+use crate::ml::console::Console;
+use crate::ml::{Interpreter, Settings};
+use builder::Builder;
+
+/// An interpreter with the whole library in scope.
+pub fn interpreter(console: Box<dyn Console>) -> (Interpreter, Manual) {
+    let (builtin, settings) = (Rc::new(Builtin::default()), Settings::default());
+    let mut builder = Builder::new(&builtin, &settings);
+    basis::declare(&mut builder);
+    forlan::declare(&mut builder);
+    let built = builder.finish();
+    (Interpreter::new(builtin, built.scope, built.private_scope, settings, console), built.manual)
+}

@@ -1,0 +1,38 @@
+(* What Int and IntInf share. The word in capitals is filled in for each. *)
+
+(* val quot : int * int -> int
+   The quotient, rounded towards zero. Raises Div for 0. *)
+fn (a : INTEGER.int, b) => if a mod b <> 0 andalso (a < 0) <> (b < 0) then a div b + 1 else a div b
+
+(* val rem : int * int -> int
+   The remainder of quot, with the sign of the dividend. *)
+fn (a, b) => a - b * INTEGER.quot (a, b)
+
+(* val min : int * int -> int
+   The lesser. *)
+fn (a : INTEGER.int, b) => if a < b then a else b
+
+(* val max : int * int -> int
+   The greater. *)
+fn (a : INTEGER.int, b) => if a > b then a else b
+
+(* val sign : int -> Int.int
+   ~1, 0 or 1. *)
+fn n : INTEGER.int => if n < 0 then ~1 else if n > 0 then 1 else 0
+
+(* val sameSign : int * int -> bool
+   Whether the signs are equal. *)
+fn (a, b) => INTEGER.sign a = INTEGER.sign b
+
+(* val fmt : StringCvt.radix -> int -> string
+   In the given base. *)
+fun fmt base n = integerText (radix base, INTEGER.toLarge n)
+
+(* val scan : StringCvt.radix -> (char, 'a) StringCvt.reader -> (int, 'a) StringCvt.reader
+   Reads a number from a stream. *)
+fun scan base =
+  scanToken (Option.map (fn (n, length) => (INTEGER.fromLarge n, length)) o integerPrefix (radix base))
+
+(* val fromString : string -> int option
+   The decimal number that starts a text. *)
+StringCvt.scanString (INTEGER.scan StringCvt.DEC)
