@@ -1,0 +1,124 @@
+//! The command line: one file for each command.
+//!
+//! The exit status is 0 for yes, 1 for no, and 2 for a wrong call or an unreadable file.
+
+mod prompt;
+mod replay;
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::base::{files, limits};
+use crate::session::streams::Streams;
+use crate::session::{Session, lessons};
+
+/// A Standard ML prompt and a laboratory for context-free grammars, compatible with Forlan.
+#[derive(Parser)]
+#[command(
+    name = "forlab",
+    version,
+    args_conflicts_with_subcommands = true,
+    after_help = "Example:\n  forlab replay tour"
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// ML files to load before the prompt
+    #[arg(value_name = "FILE.sml")]
+    files: Vec<PathBuf>,
+    /// The memory limit, in megabytes
+    #[arg(long, global = true, value_name = "MB", env = "FORLAB_MEMORY", default_value_t = limits::DEFAULT_MEMORY_MB)]
+    memory: usize,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run an ML script without answers, up to its first error
+    #[command(after_help = "Example:\n  forlab run tests.sml")]
+    Run {
+        #[arg(value_name = "FILE.sml")]
+        file: PathBuf,
+    },
+    Replay(replay::Arguments),
+    /// List the built-in lessons
+    #[command(after_help = "Example:\n  forlab lessons")]
+    Lessons,
+    /// Print the library reference, in Markdown
+    #[command(after_help = "Example:\n  forlab reference > library.md")]
+    Reference,
+}
+
+/// Why a command could not answer yes or no.
+enum Trouble {
+    Message(String),
+    Output(io::Error),
+}
+
+type Status = Result<i32, Trouble>;
+
+impl From<io::Error> for Trouble {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+/// `bytes_in_use` is what the memory limit is held against.
+pub fn main(bytes_in_use: fn() -> usize) -> ExitCode {
+    let arguments = Arguments::parse();
+    limits::set_memory_meter(bytes_in_use);
+    limits::set_memory_limit_mb(arguments.memory);
+    if std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
+        colored::control::set_override(false);
+    }
+    let status = match limits::with_deep_stack(|| run(arguments)) {
+        Ok(status) => status,
+        Err(Trouble::Output(error)) => files::report_output_failure(&error),
+        Err(Trouble::Message(message)) => {
+            note(&message);
+            2
+        }
+    };
+    ExitCode::from(status as u8)
+}
+
+fn run(arguments: Arguments) -> Status {
+    match arguments.command {
+        None => prompt::interact(&arguments.files),
+        Some(Command::Run { file }) => prompt::run_script(&file),
+        Some(Command::Replay(arguments)) => replay::run(&arguments),
+        Some(Command::Lessons) => {
+            let rows: String = lessons::LESSONS
+                .iter()
+                .map(|lesson| format!("{:<14}{}\n", lesson.name, lesson.title()))
+                .collect();
+            print(&format!("{rows}\nRun one with: forlab replay NAME\n")).map(|()| 0)
+        }
+        Some(Command::Reference) => print(&Session::new(Streams::default()).reference()).map(|()| 0),
+    }
+}
+
+fn print(text: &str) -> Result<(), Trouble> {
+    Ok(crate::session::streams::write_now(io::stdout(), text.as_bytes())?)
+}
+
+/// A line on standard error.
+fn note(message: &str) {
+    _ = writeln!(io::stderr(), "forlab: {}", message.trim_end());
+}
+
+/// `-` is standard input.
+fn read(path: &Path) -> Result<String, Trouble> {
+    let text = if path == Path::new("-") { files::read_all(io::stdin()) } else { files::read_text(path) };
+    text.map_err(|error| {
+        Trouble::Message(format!("cannot read {}: {}", path.display(), files::reason(&error)))
+    })
+}
+
+fn write(path: &Path, text: &str) -> Result<(), Trouble> {
+    files::write_whole(path, text.as_bytes()).map_err(|error| {
+        Trouble::Message(format!("cannot write {}: {}", path.display(), files::reason(&error)))
+    })
+}

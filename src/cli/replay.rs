@@ -1,0 +1,127 @@
+//! `forlab replay`.
+
+use std::path::{Path, PathBuf};
+
+use colored::Colorize;
+use similar::{ChangeTag, TextDiff};
+
+use super::{Status, Trouble, note, print, read, write};
+use crate::base::words::{count, nearest};
+use crate::ml::console::{Console, Prompt};
+use crate::session::lessons::LESSONS;
+use crate::session::replay::{Exchange, Replay, has_phrases, replay};
+use crate::session::streams::Streams;
+
+/// Run a saved session or a lesson again
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  forlab replay --check week3.session")]
+pub struct Arguments {
+    /// Session files, or names from `forlab lessons`
+    #[arg(required = true, value_name = "SESSION")]
+    sessions: Vec<PathBuf>,
+    /// Show the phrases whose answers differ from the recorded ones
+    #[arg(long)]
+    check: bool,
+    /// Rewrite the answers that differ
+    #[arg(long, conflicts_with = "check")]
+    update: bool,
+}
+
+/// One unreadable file does not stop the others.
+pub fn run(arguments: &Arguments) -> Status {
+    let mut worst = 0;
+    for path in &arguments.sessions {
+        worst = worst.max(match run_one(path, arguments) {
+            Err(Trouble::Message(message)) => {
+                note(&message);
+                2
+            }
+            status => status?,
+        });
+    }
+    Ok(worst)
+}
+
+fn run_one(path: &Path, arguments: &Arguments) -> Status {
+    let name = path.display().to_string();
+    let transcript = match LESSONS.iter().find(|lesson| lesson.name == name && !path.is_file()) {
+        Some(_) if arguments.update => {
+            return Err(Trouble::Message(format!("{name} is built in, so it cannot be updated")));
+        }
+        Some(lesson) => lesson.transcript.to_owned(),
+        None => match nearest(&name, LESSONS.iter().map(|lesson| lesson.name)).filter(|_| !path.exists()) {
+            Some(near) => {
+                return Err(Trouble::Message(format!(
+                    "there is no file or lesson {name}; did you mean {near}?"
+                )));
+            }
+            None => read(path)?,
+        },
+    };
+    if !has_phrases(&transcript) {
+        return Err(Trouble::Message(format!(
+            "{name} is not a saved session: no line starts with the prompt \"- \""
+        )));
+    }
+    let screen =
+        (!arguments.check && !arguments.update).then(|| Box::new(Streams::default()) as Box<dyn Console>);
+    let result = replay(&transcript, path.parent().filter(|folder| *folder != Path::new("")), screen);
+    if arguments.check {
+        return check(&name, &result);
+    }
+    if arguments.update {
+        let changed = result.exchanges.iter().filter(|exchange| !exchange.agrees()).count();
+        if changed > 0 {
+            write(path, &result.updated())?;
+        }
+        print(&format!("{name}: {} updated\n", count(changed, "answer")))?;
+    }
+    Ok(0)
+}
+
+fn check(name: &str, result: &Replay) -> Status {
+    let phrases: Vec<&[Exchange]> =
+        result.exchanges.chunk_by(|_, next| next.prompt != Prompt::Phrase).collect();
+    let differing: Vec<&&[Exchange]> =
+        phrases.iter().filter(|phrase| !phrase.iter().all(Exchange::agrees)).collect();
+    for phrase in &differing {
+        print(&format!(
+            "{}\n{}\n",
+            format!("{name}:{}: the answer differs", phrase[0].line_number).bold(),
+            diff(phrase)
+        ))?;
+    }
+    let unread = result.unread.iter().filter(|line| line.starts_with("- ") && line.trim() != "-").count();
+    if unread > 0 {
+        print(&format!("{name}: the session ended with {} still to run\n", count(unread, "phrase")))?;
+    }
+    let verdict = match differing.len() {
+        0 => format!("all {} agree", count(phrases.len(), "phrase")),
+        some => format!("{some} of {} differ (- recorded, + now)", count(phrases.len(), "phrase")),
+    };
+    print(&format!("{name}: {verdict}\n"))?;
+    Ok(i32::from(differing.len() + unread > 0))
+}
+
+fn diff(phrase: &[Exchange]) -> String {
+    let mut out = String::new();
+    for exchange in phrase {
+        out += &format!("  {}{}\n", exchange.prompt.text(), exchange.typed);
+        let now = exchange.text();
+        let recorded = if exchange.agrees() { now.clone() } else { exchange.recorded.join("\n") };
+        let (old, new): (Vec<&str>, Vec<&str>) = (recorded.lines().collect(), now.lines().collect());
+        for change in TextDiff::configure()
+            .timeout(std::time::Duration::from_secs(1))
+            .diff_slices(&old, &new)
+            .iter_all_changes()
+        {
+            let line = match change.tag() {
+                ChangeTag::Delete => format!("- {}", change.value()).red(),
+                ChangeTag::Insert => format!("+ {}", change.value()).green(),
+                ChangeTag::Equal => format!("  {}", change.value()).normal(),
+            };
+            out += &format!("{line}\n");
+        }
+    }
+    out
+}

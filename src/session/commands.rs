@@ -1,0 +1,173 @@
+//! The commands that start with a colon.
+
+use std::path::Path;
+
+use super::{INPUT_NAME, Session};
+use crate::base::files;
+use crate::base::words::{nearest, series};
+use crate::library::EXAMPLE_GRAMMAR;
+use crate::ml::console::Output;
+use crate::ml::scope::{Binding, Entry, Space};
+use crate::ml::show::specification;
+use crate::ml::{Abort, Outcome, Source, parser};
+
+pub const COMMANDS: [(&str, &str, &str); 5] = [
+    (":help", "[NAME]", "this text, or help on a structure or a member, as in :help Gram.parse"),
+    (":type", "EXPR", "the type of an expression, which is not run"),
+    (":env", "", "the names that you have declared"),
+    (":save", "FILE", "write the session so far, for forlab replay; :save! overwrites"),
+    (":quit", "", "leave, as Ctrl-D does"),
+];
+
+const INTRODUCTION: &str = "\
+Type Standard ML, and end each phrase with a semicolon:
+
+  val g = Gram.fromString \"{variables} S {start variable} S {productions} S -> 0S1 | %\";
+  Gram.generated g (Str.fromString \"0011\");
+";
+
+const KEYS: &str = "Tab completes names and files, Up recalls a phrase, and Ctrl-C drops or stops one.\n";
+
+/// No ML phrase starts with a colon.
+pub fn is_command(line: &str) -> bool {
+    line.trim_start().starts_with(':')
+}
+
+impl Session {
+    pub(super) fn command(&mut self, line: &str) -> Outcome<()> {
+        let line = line.trim().trim_end_matches(';').trim_end();
+        let (name, argument) =
+            line.split_once(char::is_whitespace).map_or((line, ""), |(name, rest)| (name, rest.trim()));
+        match (name, argument) {
+            (":help" | ":h" | ":?", "") => self.overview(),
+            (":help" | ":h" | ":?", topic) => self.help(topic),
+            (":type" | ":t" | ":save" | ":save!", "") => {
+                let usage = COMMANDS.iter().find(|(own, ..)| own.starts_with(name.trim_end_matches('!')));
+                self.complain(&format!("write {name} {}", usage.map_or("", |(_, argument, _)| argument)))
+            }
+            (":type" | ":t", expression) => match self.interpreter.type_of(expression) {
+                Ok(Some(ty)) => self.interpreter.write(Output::Answer, format!("{expression} : {ty}\n")),
+                Ok(None) => self.complain(":type takes an expression"),
+                Err(fault) => self.interpreter.write(Output::Error, fault.render(INPUT_NAME, expression)),
+            },
+            (":env", _) => self.environment(),
+            (":save" | ":save!", file) => self.save(file.trim_matches('"'), name == ":save!"),
+            (":quit" | ":q" | ":exit", _) => Err(Abort::Exit(0)),
+            _ => {
+                let advice = nearest(name, COMMANDS.map(|(own, ..)| own));
+                let advice = advice
+                    .map_or_else(|| ":help lists them".to_owned(), |near| format!("did you mean {near}?"));
+                self.complain(&format!("there is no command {name}; {advice}"))
+            }
+        }
+    }
+
+    fn complain(&mut self, message: &str) -> Outcome<()> {
+        self.interpreter.write(Output::Error, format!("Error: {message}\n"))
+    }
+
+    fn overview(&mut self) -> Outcome<()> {
+        let commands =
+            COMMANDS.map(|(name, argument, help)| format!("  {:<14}{help}\n", format!("{name} {argument}")));
+        let names: Vec<&str> = self
+            .manual
+            .pages
+            .iter()
+            .rev()
+            .map(|page| page.name.as_str())
+            .filter(|name| !name.is_empty())
+            .collect();
+        let structures = crate::base::layout::Doc::prose(&names.join(" ")).between("  ", "").render(80);
+        self.interpreter.write(
+            Output::Text,
+            format!("{INTRODUCTION}\n{}\n{KEYS}\nStructures:\n{structures}\n", commands.concat()),
+        )
+    }
+
+    fn help(&mut self, name: &str) -> Outcome<()> {
+        let own = self.declared().into_iter().filter(|binding| *binding.name == *name).collect::<Vec<_>>();
+        if !own.is_empty() {
+            return self.list(&own);
+        }
+        if let Some(help) = self.manual.help(name, &self.interpreter.library) {
+            let example = help.example.map(str::to_owned);
+            self.interpreter.write(Output::Text, help.text)?;
+            return example.map_or(Ok(()), |example| self.demonstrate(&example));
+        }
+        let spaces = [Space::Value, Space::Structure, Space::Type, Space::Signature];
+        let owner = name.split('.').next().unwrap_or(name);
+        let found = [name, owner]
+            .into_iter()
+            .flat_map(|name| spaces.map(|space| (name, self.interpreter.scope.get(space, name))));
+        let found = found.into_iter().find_map(|(found, entry)| Some((found, entry?.clone())));
+        match found {
+            Some((found, Entry::Absent(_, sentence))) => self.complain(&format!("{found} {sentence}")),
+            Some((found, Entry::Value(_))) => self.command(&format!(":type op {found}")),
+            Some((found, entry)) if found == name => self.list(&[Binding { name: name.into(), entry }]),
+            _ => {
+                let near = self.manual.suggestions(name);
+                let advice = if near.is_empty() {
+                    String::new()
+                } else {
+                    format!("; did you mean {}?", series(&near, "or"))
+                };
+                self.complain(&format!("there is no help on {name}{advice}"))
+            }
+        }
+    }
+
+    /// Shows an example and its real answer, out of reach of the user's bindings.
+    fn demonstrate(&mut self, example: &str) -> Outcome<()> {
+        let users = std::mem::replace(&mut self.interpreter.scope, self.interpreter.initial.clone());
+        let uses_grammar = example.split(|c: char| !c.is_alphanumeric()).any(|word| word == "g");
+        let phrases = uses_grammar.then_some(EXAMPLE_GRAMMAR).into_iter().chain([example]);
+        let outcome = self.interpreter.write(Output::Text, "\n").and_then(|()| {
+            phrases.into_iter().try_for_each(|text| {
+                self.interpreter.write(Output::Text, format!("> {text};\n"))?;
+                self.interpreter.run_phrase(parser::tokens(text), Source { name: "example", text })
+            })
+        });
+        self.interpreter.scope = users;
+        outcome
+    }
+
+    fn declared(&self) -> Vec<Binding> {
+        self.interpreter.scope.changes_since(&self.interpreter.initial)
+    }
+
+    fn environment(&mut self) -> Outcome<()> {
+        match &self.declared()[..] {
+            [] => self.interpreter.write(Output::Text, "You have declared nothing yet.\n"),
+            declared => self.list(declared),
+        }
+    }
+
+    fn list(&mut self, bindings: &[Binding]) -> Outcome<()> {
+        let (scope, width) = (&self.interpreter.scope, self.interpreter.settings.limits().line);
+        let lines: String = bindings
+            .iter()
+            .filter_map(|binding| Some(specification(binding, scope, width)? + "\n"))
+            .collect();
+        self.interpreter.write(Output::Answer, lines)
+    }
+
+    /// The command and what it says are no part of the session saved, now or later.
+    fn save(&mut self, file: &str, overwrite: bool) -> Outcome<()> {
+        self.record.borrow_mut().drop_unkept();
+        let path = Path::new(file);
+        let saved = self.record.borrow().transcript().map_err(str::to_owned).and_then(|transcript| {
+            let is_other =
+                path.is_file() && !files::read_text(path).is_ok_and(|old| transcript.starts_with(&old));
+            if is_other && !overwrite {
+                return Err("it holds something else; :save! overwrites it".to_owned());
+            }
+            files::write_whole(path, transcript.as_bytes()).map_err(|error| files::reason(&error))
+        });
+        let outcome = match saved {
+            Ok(()) => self.interpreter.write(Output::Text, format!("Saved {file}.\n")),
+            Err(reason) => self.complain(&format!("{file} was not written: {reason}")),
+        };
+        self.record.borrow_mut().drop_unkept();
+        outcome
+    }
+}

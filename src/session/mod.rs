@@ -1,0 +1,150 @@
+//! A running top level. The prompt, a pipe, a script and a replay all drive the same [`Session`],
+//! each through its own console.
+
+mod commands;
+mod comparison;
+mod completion;
+mod highlight;
+mod history;
+pub mod lessons;
+mod recorder;
+pub mod replay;
+pub mod streams;
+pub mod terminal;
+
+use std::cell::RefCell;
+use std::path::Path;
+use std::rc::Rc;
+
+use crate::base::limits;
+use crate::library::{self, Manual};
+use crate::ml::console::{Console, Input, Output, Prompt};
+use crate::ml::scanner::Scanner;
+use crate::ml::{Abort, Interpreter, Outcome, Source, parser};
+use recorder::{Record, Recorder};
+
+const INPUT_NAME: &str = "stdIn";
+/// An unfinished phrase is parsed again at each line that ends in `;`, while that is cheap.
+const MAX_EARLY_CHECK: usize = 2000;
+
+pub struct Session {
+    interpreter: Interpreter,
+    manual: Manual,
+    record: Rc<RefCell<Record>>,
+    /// The lines read since the last `- ` prompt.
+    text: String,
+    scanner: Scanner,
+}
+
+impl Session {
+    pub fn new(console: impl Console + 'static) -> Self {
+        let record = Rc::<RefCell<Record>>::default();
+        let (interpreter, manual) =
+            library::interpreter(Box::new(Recorder { console, record: record.clone() }));
+        Self { interpreter, manual, record, text: String::new(), scanner: Scanner::default() }
+    }
+
+    pub fn search_also(&mut self, folder: &Path) {
+        library::search_also(&mut self.interpreter, folder);
+    }
+
+    pub fn reference(&self) -> String {
+        self.manual.reference(&self.interpreter.library)
+    }
+
+    /// Runs a file without answers, up to its first error. Gives the exit status.
+    pub fn run_script(&mut self, source: Source<'_>) -> i32 {
+        self.interpreter.echo = false;
+        match library::load_file(&mut self.interpreter, source) {
+            Ok(()) => 0,
+            Err(Abort::Exit(status)) => status,
+            Err(_) => 1,
+        }
+    }
+
+    /// Loads files, up to the first error, and then reads phrases to the end. Gives the exit status.
+    pub fn interact(&mut self, files: &[Source<'_>]) -> i32 {
+        let mut outcome = files.iter().try_for_each(|&file| self.load(file));
+        loop {
+            if let Err(Abort::Exit(status)) = outcome {
+                return status;
+            }
+            outcome = self.take_line();
+            if outcome.is_err() || self.scanner.is_idle() {
+                (self.text, self.scanner) = Default::default();
+            }
+        }
+    }
+
+    /// A saved session shows this as the `use` that does the same.
+    fn load(&mut self, file: Source<'_>) -> Outcome<()> {
+        let name = crate::base::words::escape_bytes(file.name.as_bytes());
+        self.record.borrow_mut().note_line(Prompt::Phrase, &format!("val () = use \"{name}\";"));
+        library::load_file(&mut self.interpreter, file)
+    }
+
+    fn take_line(&mut self) -> Outcome<()> {
+        let is_new = self.scanner.is_idle();
+        if is_new {
+            self.record.borrow_mut().keep_so_far(0);
+        }
+        self.interpreter.console.observe(&self.interpreter.scope);
+        let input = self.interpreter.console.read_line(if is_new { Prompt::Phrase } else { Prompt::More });
+        limits::clear_interrupt();
+        let outcome = match input {
+            Input::Interrupted => Err(Abort::Interrupted),
+            Input::End => self.finish(),
+            Input::Line(line) if is_new && commands::is_command(&line) => self.command(&line),
+            Input::Line(line) => self.run_line(&line),
+        };
+        if matches!(outcome, Err(Abort::Interrupted)) {
+            self.record.borrow_mut().drop_unkept();
+        }
+        outcome
+    }
+
+    fn run_line(&mut self, line: &str) -> Outcome<()> {
+        self.text.extend([line, "\n"]);
+        let source = Source { name: INPUT_NAME, text: &self.text };
+        while let Some(phrase) = self.scanner.next_phrase(source.text).transpose() {
+            let rest = phrase
+                .as_ref()
+                .map_or(0, |phrase| line.len().min(source.text.len().saturating_sub(phrase.end + 2)));
+            self.interpreter.run_phrase(phrase, source)?;
+            self.record.borrow_mut().keep_so_far(rest);
+        }
+        // Without this, a slip inside brackets would leave the user at `= ` with no word of why.
+        let unfinished = self.scanner.unfinished_phrase();
+        if line.trim_end().ends_with(';')
+            && unfinished.tokens.len() < MAX_EARLY_CHECK
+            && let Err(fault) = parser::check_beginning(unfinished, source.text)
+        {
+            return self.interpreter.run_phrase(Err(fault), source);
+        }
+        if line.trim_end().ends_with(';')
+            && let [(opener, crate::ml::lexer::Token::OpenRound | crate::ml::lexer::Token::OpenSquare)] =
+                &unfinished.open[..]
+            && source.text.len() == line.len() + 1
+        {
+            let aside =
+                format!("(the {} is still open; Ctrl-C drops the phrase)\n", &source.text[opener.clone()]);
+            self.interpreter.write(Output::Aside, aside)?;
+        }
+        Ok(())
+    }
+
+    /// At the end of input, a last phrase may lack its `;`.
+    fn finish(&mut self) -> Outcome<()> {
+        let last = self.scanner.last_phrase(&self.text);
+        if let Err(exit @ Abort::Exit(_)) =
+            self.interpreter.run_phrase(last, Source { name: INPUT_NAME, text: &self.text })
+        {
+            return Err(exit);
+        }
+        self.interpreter
+            .console
+            .finish()
+            .map_err(|error| Abort::Exit(crate::base::files::report_output_failure(&error)))?;
+        Err(Abort::Exit(0))
+    }
+}

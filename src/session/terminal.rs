@@ -1,0 +1,174 @@
+//! The console for a person at a terminal.
+//!
+//! The editor may return several lines at once, from a paste or from the history. They are handed out
+//! one by one, to whichever prompt asks, so a pasted grammar reaches the `@ ` prompt that it follows.
+
+use std::borrow::Cow;
+use std::collections::VecDeque;
+use std::io;
+
+use colored::Colorize;
+use rustyline::completion::{Completer, Pair};
+use rustyline::error::ReadlineError;
+use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::history::FileHistory;
+use rustyline::{CompletionType, Config, Context, Editor};
+
+use super::history::History;
+use super::streams::write_now;
+use super::{completion, highlight};
+use crate::ml::console::{Console, Input, Output, Prompt};
+use crate::ml::scope::Scope;
+
+pub struct Terminal {
+    editor: Editor<Assistant, FileHistory>,
+    history: History,
+    pending: VecDeque<String>,
+    /// The lines of the phrase or the block of data so far, which will be one history entry.
+    entry: Vec<String>,
+    last_prompt: Prompt,
+    /// What has been written since the last line end.
+    partial_line: Vec<u8>,
+}
+
+#[derive(Default)]
+struct Assistant {
+    scope: Scope,
+    /// The earlier lines of the phrase, or `None` if what is typed is not ML.
+    context: Option<String>,
+    marks_brackets: std::cell::Cell<bool>,
+}
+
+impl Terminal {
+    pub fn new() -> rustyline::Result<Self> {
+        let config =
+            Config::builder().completion_type(CompletionType::List).max_history_size(10_000)?.build();
+        let mut editor = Editor::with_config(config)?;
+        editor.set_helper(Some(Assistant::default()));
+        let history = History::load(editor.history_mut());
+        Ok(Self {
+            editor,
+            history,
+            pending: VecDeque::new(),
+            entry: Vec::new(),
+            last_prompt: Prompt::Phrase,
+            partial_line: Vec::new(),
+        })
+    }
+
+    fn close_entry(&mut self) {
+        let entry = std::mem::take(&mut self.entry).join("\n");
+        self.history.add(self.editor.history_mut(), &entry);
+    }
+
+    fn edit(&mut self, prompt: Prompt) -> rustyline::Result<()> {
+        // The editor redraws its whole line, so text without a line end must be moved or be the prompt.
+        let mut shown = prompt.text().to_owned();
+        if prompt == Prompt::Program {
+            shown = String::from_utf8_lossy(&self.partial_line).into_owned();
+            write_now(io::stdout(), b"\r")?;
+        } else if !self.partial_line.is_empty() {
+            write_now(io::stdout(), b"\n")?;
+        }
+        self.partial_line.clear();
+        if let Some(assistant) = self.editor.helper_mut() {
+            let is_ml = matches!(prompt, Prompt::Phrase | Prompt::More);
+            assistant.context = is_ml.then(|| self.entry.iter().flat_map(|line| [line, "\n"]).collect());
+        }
+        let text = self.editor.readline(&shown)?.replace("\r\n", "\n").replace('\r', "\n");
+        self.pending.extend(text.strip_suffix('\n').unwrap_or(&text).split('\n').map(str::to_owned));
+        Ok(())
+    }
+}
+
+impl Console for Terminal {
+    fn read_line(&mut self, prompt: Prompt) -> Input {
+        if prompt == Prompt::Phrase || (prompt != self.last_prompt && prompt != Prompt::More) {
+            self.close_entry();
+        }
+        self.last_prompt = prompt;
+        while self.pending.is_empty() {
+            match self.edit(prompt) {
+                Ok(()) => {}
+                Err(ReadlineError::Interrupted) => return Input::Interrupted,
+                Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                    _ = write_now(io::stdout(), b"\nThat was not UTF-8, so the line is dropped.\n");
+                }
+                Err(_) => return Input::End,
+            }
+        }
+        let line = self.pending.pop_front().unwrap_or_default();
+        self.entry.push(line.clone());
+        if prompt == Prompt::Data && line == "." {
+            self.close_entry();
+        }
+        Input::Line(line)
+    }
+
+    fn write(&mut self, kind: Output, text: &[u8]) -> io::Result<()> {
+        match text.iter().rposition(|&byte| byte == b'\n') {
+            Some(end) => self.partial_line = text[end + 1..].to_vec(),
+            None if self.partial_line.len() < 1000 => self.partial_line.extend(text),
+            None => {}
+        }
+        match kind {
+            Output::Text | Output::Answer | Output::ErrorStream => write_now(io::stdout(), text),
+            _ => write_now(io::stdout(), highlight::message(kind, &String::from_utf8_lossy(text)).as_bytes()),
+        }
+    }
+
+    fn observe(&mut self, scope: &Scope) {
+        if crate::base::limits::is_interrupted() {
+            self.pending.clear();
+        }
+        if let Some(assistant) = self.editor.helper_mut() {
+            assistant.scope = scope.clone();
+        }
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        self.close_entry();
+    }
+}
+
+impl Completer for Assistant {
+    type Candidate = Pair;
+
+    fn complete(&self, line: &str, cursor: usize, _: &Context<'_>) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let (start, words) = match self.context {
+            Some(_) => completion::complete(&line[..cursor], &self.scope),
+            None => (cursor, Vec::new()),
+        };
+        Ok((start, words.into_iter().map(|word| Pair { display: word.clone(), replacement: word }).collect()))
+    }
+}
+
+impl Highlighter for Assistant {
+    fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
+        match &self.context {
+            Some(context) => {
+                highlight::code(context, line, self.marks_brackets.get().then_some(cursor)).into()
+            }
+            None => line.into(),
+        }
+    }
+
+    fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {
+        prompt.bold().to_string().into()
+    }
+
+    fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {
+        self.marks_brackets.set(kind != CmdKind::ForcedRefresh);
+        colored::control::SHOULD_COLORIZE.should_colorize()
+    }
+}
+
+impl rustyline::hint::Hinter for Assistant {
+    type Hint = String;
+}
+
+impl rustyline::validate::Validator for Assistant {}
+
+impl rustyline::Helper for Assistant {}

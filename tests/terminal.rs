@@ -1,0 +1,127 @@
+//! The prompt on a pseudo-terminal.
+#![cfg(unix)]
+
+mod support;
+
+use std::process::Command;
+
+use rexpect::session::{PtySession, spawn_command};
+use support::Sandbox;
+
+/// The editor switches bracketed paste on when it starts to read a line.
+const READY: &str = "\x1b[?2004h";
+const CTRL_C: &str = "\x03";
+const CTRL_D: &str = "\x04";
+const UP: &str = "\x1b[A";
+
+struct Terminal(PtySession);
+
+impl Terminal {
+    fn start(command: Command) -> Self {
+        Self(spawn_command(command, Some(60_000)).unwrap())
+    }
+
+    fn plain(sandbox: &Sandbox, arguments: &[&str]) -> Self {
+        let mut command = sandbox.command(arguments);
+        command.env("NO_COLOR", "1");
+        Self::start(command)
+    }
+
+    fn press(&mut self, keys: &str) -> &mut Self {
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+        self
+    }
+
+    #[track_caller]
+    fn sees(&mut self, text: &str) -> &mut Self {
+        self.0.exp_string(text).unwrap();
+        self
+    }
+
+    /// Waits for the next prompt first.
+    #[track_caller]
+    fn types(&mut self, keys: &str) -> &mut Self {
+        self.sees(READY).press(keys)
+    }
+
+    /// Gives the output that was not looked at.
+    fn leave(&mut self) -> String {
+        self.types(CTRL_D).0.exp_eof().unwrap()
+    }
+}
+
+#[test]
+fn tab_completes_structures_members_names_and_files() {
+    let sandbox = Sandbox::new();
+    sandbox.write("course/library.sml", "val remarkable = 42;");
+    let mut terminal = Terminal::plain(&sandbox, &[]);
+    terminal.types("Gra\tnumV\t Gram.emptySe\t;\r").sees("val it = 1 : int");
+    terminal.types("use \"cou\tli\t\";\r").sees("val remarkable = 42");
+    terminal.types("rema\t + 1;\r").sees("val it = 43");
+    terminal.types(":he\t Gram.simplify\r").sees("val Gram.simplify : gram -> gram").leave();
+}
+
+#[test]
+fn a_phrase_of_several_lines_comes_back_whole_in_the_next_run() {
+    let sandbox = Sandbox::new();
+    Terminal::plain(&sandbox, &[]).types("20 +\r").types("22;\r").sees("val it = 42").leave();
+    Terminal::plain(&sandbox, &[]).types(UP).press("\r").sees("val it = 42").leave();
+}
+
+#[test]
+fn ctrl_c_drops_or_stops_a_phrase_and_keeps_the_bindings() {
+    let sandbox = Sandbox::new();
+    let mut terminal = Terminal::plain(&sandbox, &[]);
+    terminal.types("val kept = 7;\r").types("val lost = (1,\r").types(CTRL_C);
+    terminal
+        .types("val also = 1; (print (\"sp\" ^ \"in\"); while true do ()) handle _ => ();\r")
+        .sees("spin")
+        .press(CTRL_C)
+        .sees("Interrupt");
+    terminal.types(
+        "val g = Gram.fromString \"{variables} S {start variable} S {productions} S -> SSS | SS | a\";\r",
+    );
+    terminal.types("val w = Str.power (Str.fromString \"a\", 9000);\r");
+    terminal
+        .types("(print (\"par\" ^ \"sing\"); while true do Gram.parseAlphabet g w);\r")
+        .sees("parsing")
+        .press(CTRL_C)
+        .sees("Interrupt");
+    terminal.types("Gram.input \"\";\r").types(CTRL_C).sees("Interrupt");
+    terminal.types("kept + also;\r").sees("val it = 8").types(":save s\r").sees("Saved").leave();
+    assert!(
+        sandbox
+            .read("s")
+            .starts_with("- val kept = 7;\nval kept = 7 : int\n- val also = 1;\nval also = 1 : int\n- val g")
+    );
+    sandbox.run(&["replay", "--check", "s"]).shows(0, "all 5 phrases agree");
+}
+
+#[test]
+fn pasted_lines_reach_the_prompts_that_ask_for_them() {
+    let text = "val g = Gram.input \"\";\r{variables} A {start variable} A\r{productions} A -> 0 | 1\r.\rGram.numProductions\r g;\r";
+    let sandbox = Sandbox::new();
+    Terminal::plain(&sandbox, &[])
+        .types(&format!("\x1b[200~{text}\x1b[201~\r"))
+        .sees("val it = 2 : int")
+        .leave();
+    Terminal::plain(&sandbox, &[]).types(text).sees("val it = 2 : int").leave();
+}
+
+#[test]
+fn colour_is_used_unless_it_is_refused() {
+    let sandbox = Sandbox::new();
+    let mut terminal = Terminal::start(sandbox.command(&[]));
+    terminal
+        .types("val x = (y)")
+        .sees("\x1b[35mval\x1b[0m")
+        .sees("\x1b[1;4m(\x1b[0my\x1b[1;4m)")
+        .press(";\r")
+        .sees("\x1b[1;31m")
+        .leave();
+    let mut terminal = Terminal::plain(&sandbox, &[]);
+    let shown = terminal.types("val x = (y);\r").0.exp_string("is defined").unwrap();
+    assert!(!shown.contains("\x1b[0m"), "{shown:?}");
+    terminal.leave();
+}

@@ -1,0 +1,46 @@
+//! Transcripts and programs whose answers are known.
+//!
+//! `recordings/` came from Forlan 4.15, and the `.out` files of `programs/` from SML/NJ 110.79.
+
+mod support;
+
+use support::{Sandbox, files, project};
+
+fn check_all(folder: &str) {
+    for file in files(folder, "session") {
+        Sandbox::new().run(&["replay", "--check", file.to_str().unwrap()]).shows(0, "phrases agree");
+    }
+}
+
+#[test]
+fn forlans_recordings() {
+    check_all("tests/recordings");
+}
+
+#[test]
+fn forlabs_own_answers() {
+    check_all("tests/transcripts");
+}
+
+#[test]
+fn every_lesson_is_built_in_and_checks() {
+    for file in files("sessions", "session") {
+        Sandbox::new()
+            .run(&["replay", "--check", file.file_stem().unwrap().to_str().unwrap()])
+            .shows(0, "phrases agree");
+    }
+}
+
+#[test]
+fn programs_print_what_they_print_in_smlnj() {
+    for file in files("tests/programs", "sml") {
+        let expected = std::fs::read_to_string(file.with_extension("out")).unwrap();
+        Sandbox::new().run(&["run", file.to_str().unwrap()]).gives(0, &expected);
+    }
+}
+
+#[test]
+fn the_library_reference_is_current() {
+    let page = std::fs::read_to_string(project("docs/library.md")).unwrap();
+    assert!(Sandbox::new().run(&["reference"]).out == page, "run: cargo run -- reference > docs/library.md");
+}
