@@ -6,6 +6,8 @@ mod base;
 mod cfg;
 mod cli;
 mod engine;
+mod figure;
+mod lab;
 mod library;
 mod ml;
 mod notation;

@@ -125,3 +125,19 @@ fn colour_is_used_unless_it_is_refused() {
     assert!(!shown.contains("\x1b[0m"), "{shown:?}");
     terminal.leave();
 }
+
+#[test]
+fn a_figure_steps_by_key_and_the_terminal_is_restored() {
+    let sandbox = Sandbox::new();
+    sandbox.write("g", "S -> aS | b");
+    let mut command = sandbox.command(&["trace", "sgram", "g", "ab", "--step"]);
+    command.env("TERM", "xterm");
+    let mut terminal = Terminal::start(command);
+    terminal
+        .sees("\x1b[?1049h")
+        .sees("Nothing has happened yet")
+        .press("\x1b[C")
+        .sees("the next symbol is a");
+    terminal.press(" ").sees("the next symbol is b").press("\x1b[D").sees("the next symbol is a");
+    terminal.press(CTRL_C).sees("\x1b[?1049l").sees("Accepted");
+}

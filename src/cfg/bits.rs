@@ -34,6 +34,13 @@ impl BitMatrix {
         insert(self.row_mut(row), column);
     }
 
+    pub fn rows(&self, rows: std::ops::Range<usize>) -> Self {
+        Self {
+            words: self.words[rows.start * self.row_words..rows.end * self.row_words].to_vec(),
+            row_words: self.row_words,
+        }
+    }
+
     /// Adds the members of row `from` to row `into`.
     pub fn merge(&mut self, into: usize, from: usize) {
         let range = |row: usize| row * self.row_words..(row + 1) * self.row_words;
@@ -80,6 +87,13 @@ pub fn insert(set: &mut [u64], member: usize) {
 #[inline]
 pub fn union(into: &mut [u64], from: &[u64]) {
     into.iter_mut().zip(from).for_each(|(word, other)| *word |= other);
+}
+
+/// Adds `from` to `into`, and says whether they had a member in common.
+pub fn overlap_and_add(into: &mut [u64], from: &[u64]) -> bool {
+    let overlap = into.iter().zip(from).any(|(a, b)| a & b != 0);
+    union(into, from);
+    overlap
 }
 
 pub fn members(set: &[u64]) -> impl Iterator<Item = usize> {

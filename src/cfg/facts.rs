@@ -82,6 +82,27 @@ impl Grammar {
         self.graph(|right| right.iter().take(right.iter().take_while(|&&s| nullable[s]).count() + 1))
     }
 
+    /// Edges to each symbol that can be all that is left of a right side.
+    pub fn unit_steps(&self, nullable: &[bool]) -> Lists<u32> {
+        self.graph(|right| {
+            let solid = right.iter().filter(|&&symbol| !nullable[symbol]).count();
+            right.iter().filter(move |&&symbol| solid == usize::from(!nullable[symbol]))
+        })
+    }
+
+    /// A bound on the size of a tree for the empty string, if no variable has infinitely many.
+    pub fn largest_empty_tree(&self) -> Result<usize, Stop> {
+        let nullable = self.nullable();
+        let graph =
+            self.graph(|right| if right.iter().all(|&symbol| nullable[symbol]) { right } else { &[] });
+        let mut sizes = vec![0_usize; self.symbol_count()];
+        graph.components(|members, _| {
+            let below = graph.of(members[0] as usize).iter().map(|&symbol| sizes[symbol as usize]);
+            sizes[members[0] as usize] = below.fold(1, usize::saturating_add);
+        })?;
+        Ok(sizes.into_iter().max().unwrap_or(0))
+    }
+
     /// Whether the language is finite: no useful variable derives itself beside a terminal.
     pub fn is_finite(&self) -> Result<bool, Stop> {
         let useful = self.trimmed();

@@ -4,8 +4,11 @@
 //! two numbers compares the symbols. Productions are ascending, and so grouped by left side.
 
 pub mod bits;
+pub mod classes;
 pub mod facts;
 pub mod graph;
+pub mod lr;
+pub mod sets;
 pub mod tree;
 
 use std::ops::Range;
@@ -40,6 +43,11 @@ impl Grammar {
     pub fn only(&self, keep: &[bool]) -> Self {
         let kept = self.productions.iter().zip(keep).filter(|(_, keep)| **keep);
         Self::new(self.is_variable.clone(), self.start, kept.map(|(p, _)| p.clone()).collect())
+    }
+
+    /// The number of symbols in all productions, left sides included.
+    pub fn size(&self) -> usize {
+        self.productions.iter().map(|production| production.right.len() + 1).sum()
     }
 
     pub fn symbol_count(&self) -> usize {

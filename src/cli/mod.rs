@@ -2,8 +2,14 @@
 //!
 //! The exit status is 0 for yes, 1 for no, and 2 for a wrong call or an unreadable file.
 
+mod analyze;
+mod convert;
+mod grammar;
+mod parse;
+mod progress;
 mod prompt;
 mod replay;
+mod trace;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -46,6 +52,10 @@ enum Command {
     /// List the built-in lessons
     #[command(after_help = "Example:\n  forlab lessons")]
     Lessons,
+    Parse(parse::Arguments),
+    Trace(trace::Arguments),
+    Analyze(analyze::Arguments),
+    Convert(convert::Arguments),
     /// Print the library reference, in Markdown
     #[command(after_help = "Example:\n  forlab reference > library.md")]
     Reference,
@@ -54,6 +64,8 @@ enum Command {
 /// Why a command could not answer yes or no.
 enum Trouble {
     Message(String),
+    /// A message that starts with a place in a file.
+    Located(String),
     Output(io::Error),
 }
 
@@ -62,6 +74,12 @@ type Status = Result<i32, Trouble>;
 impl From<io::Error> for Trouble {
     fn from(error: io::Error) -> Self {
         Self::Output(error)
+    }
+}
+
+impl From<limits::Stop> for Trouble {
+    fn from(stop: limits::Stop) -> Self {
+        Self::Message(stop.to_string())
     }
 }
 
@@ -76,6 +94,10 @@ pub fn main(bytes_in_use: fn() -> usize) -> ExitCode {
     let status = match limits::with_deep_stack(|| run(arguments)) {
         Ok(status) => status,
         Err(Trouble::Output(error)) => files::report_output_failure(&error),
+        Err(Trouble::Located(message)) => {
+            report(&message);
+            2
+        }
         Err(Trouble::Message(message)) => {
             note(&message);
             2
@@ -89,6 +111,10 @@ fn run(arguments: Arguments) -> Status {
         None => prompt::interact(&arguments.files),
         Some(Command::Run { file }) => prompt::run_script(&file),
         Some(Command::Replay(arguments)) => replay::run(&arguments),
+        Some(Command::Parse(arguments)) => parse::run(&arguments),
+        Some(Command::Trace(arguments)) => trace::run(&arguments),
+        Some(Command::Analyze(arguments)) => analyze::run(&arguments),
+        Some(Command::Convert(arguments)) => convert::run(&arguments),
         Some(Command::Lessons) => {
             let rows: String = lessons::LESSONS
                 .iter()
@@ -105,8 +131,13 @@ fn print(text: &str) -> Result<(), Trouble> {
 }
 
 /// A line on standard error.
+fn report(line: &str) {
+    _ = writeln!(io::stderr(), "{line}");
+}
+
+/// The same under the program's name.
 fn note(message: &str) {
-    _ = writeln!(io::stderr(), "forlab: {}", message.trim_end());
+    report(&format!("forlab: {message}"));
 }
 
 /// `-` is standard input.

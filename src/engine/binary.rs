@@ -35,6 +35,7 @@ pub enum Role {
 pub struct Binary {
     pub symbols: usize,
     pub rules: Lists<Rule>,
+    pub rule_count: usize,
     /// For each node, the variable in whose productions it arose, or itself for a symbol.
     pub owner: Vec<Node>,
     /// For each node, how many symbols it stands for.
@@ -67,7 +68,14 @@ impl Binary {
             }
             rules.push((target, Rule { target, left, right }));
         }
-        Self { symbols, rules: Lists::new(owner.len(), &rules), owner, length, nullable }
+        Self {
+            symbols,
+            rules: Lists::new(owner.len(), &rules),
+            rule_count: rules.len(),
+            owner,
+            length,
+            nullable,
+        }
     }
 
     pub fn nodes(&self) -> usize {

@@ -33,16 +33,22 @@ impl Weight {
         }
         let right = weights[family.right as usize];
         let left = weights.get(family.left as usize).copied().unwrap_or(Self { size: 0, stage: 0 });
-        let own = u32::from(!is_prefix);
+        Self { size: left.size.saturating_add(right.size), stage: left.stage.max(right.stage) }
+            .below(!is_prefix)
+    }
+
+    /// The weight of children, with that of their parent if they have one.
+    #[inline]
+    pub fn below(self, has_parent: bool) -> Self {
         Self {
-            size: left.size.saturating_add(right.size).saturating_add(own),
-            stage: left.stage.max(right.stage).saturating_add(own),
+            size: self.size.saturating_add(has_parent.into()),
+            stage: self.stage.saturating_add(has_parent.into()),
         }
     }
 }
 
-/// The least weight of each item that the root reaches.
-pub fn weights(binary: &Binary, forest: &impl Forest) -> Result<Vec<Weight>, Stop> {
+pub fn weights(forest: &impl Forest) -> Result<Vec<Weight>, Stop> {
+    let binary = forest.binary();
     limits::reserve(forest.item_bound(), size_of::<Weight>())?;
     let mut weights = vec![Weight::UNKNOWN; forest.item_bound()];
     forest.bottom_up(|items, cyclic| {
@@ -63,14 +69,14 @@ pub fn weights(binary: &Binary, forest: &impl Forest) -> Result<Vec<Weight>, Sto
     Ok(weights)
 }
 
-pub fn chosen_tree(binary: &Binary, forest: &impl Forest) -> Result<Vec<TreeNode>, Stop> {
-    let weights = weights(binary, forest)?;
+pub fn chosen_tree(forest: &impl Forest) -> Result<Vec<TreeNode>, Stop> {
+    let weights = forest.weights()?;
     let size = weights[forest.root() as usize].size;
     if size == u32::MAX {
         return Err(Stop::Limit("the smallest parse tree is over the limit of 4 billion nodes".into()));
     }
     limits::reserve(size as usize, size_of::<TreeNode>())?;
-    let mut chooser = Chooser { binary, forest, weights, chosen: FxHashMap::default() };
+    let mut chooser = Chooser { binary: forest.binary(), forest, weights, chosen: FxHashMap::default() };
     chooser.choose_all()?;
     Ok(chooser.tree())
 }

@@ -14,13 +14,16 @@ use rustc_hash::FxHashMap;
 
 use super::binary::{NONE, Node, Role};
 use super::lookahead::Tables;
-use crate::base::limits::{Pace, Stop};
+use crate::base::limits::{self, Stop};
+use crate::base::progress;
 use crate::cfg::bits;
 
 /// Chains shorter than this are cheaper to walk than to look up.
 const SHORT_CHAIN: usize = 4;
 /// Columns with more waits than this are sorted by the symbol awaited.
 const SHORT_COLUMN: usize = 12;
+
+const WORK_BETWEEN_LOOKS: usize = 1 << 14;
 
 /// How a fact came about, apart from the fact that caused it.
 #[derive(Clone, Copy)]
@@ -86,17 +89,24 @@ pub struct Chart<Id> {
     pub hops: Vec<Hop<Id>>,
 }
 
-pub fn recognize(tables: &Tables, root: Node, input: &[u32]) -> Result<bool, Stop> {
+pub enum Verdict<T> {
+    Accepted(T),
+    Rejected,
+    /// The budget of work is spent.
+    Crowded,
+}
+
+pub fn recognize(tables: &Tables, root: Node, input: &[u32], budget: usize) -> Result<Verdict<()>, Stop> {
     thread_local! {
         /// Kept between sentences, so that a short one allocates nothing.
         static CHART: RefCell<Chart<()>> = RefCell::default();
     }
     CHART.with_borrow_mut(|chart| {
-        let found = chart.run(tables, root, input, &mut ());
+        let found = chart.run(tables, root, input, budget, &mut ());
         if chart.waits.capacity() + chart.predicted.capacity() + chart.seen.slots.len() > 1 << 20 {
             *chart = Chart::default();
         }
-        Ok(found?.is_some())
+        found
     })
 }
 
@@ -107,25 +117,38 @@ impl<Id: Copy + Default> Chart<Id> {
         tables: &Tables,
         root: Node,
         input: &[u32],
+        budget: usize,
         recorder: &mut R,
-    ) -> Result<Option<Id>, Stop> {
+    ) -> Result<Verdict<Id>, Stop> {
         self.reset(tables, root);
         let goal = Fact { node: root, origin: 0 };
         let end_class = if root == tables.start { tables.end_class } else { tables.any_class };
-        let mut pace = Pace::default();
+        let (mut work, mut next_look) = (0, WORK_BETWEEN_LOOKS);
         for (position, &symbol) in input.iter().enumerate() {
             let next = input.get(position + 1);
             let class = next.map_or(end_class, |&next| tables.class[next as usize]);
             let scanned = Fact { node: symbol, origin: position as u32 };
             self.seen.clear();
-            let (leaf, _) = self.seen.find_or_add(scanned, || recorder.leaf(symbol, scanned.origin));
+            let leaf = recorder.leaf(symbol, scanned.origin);
+            // Nothing else derives a terminal, so it need not be found again, unless it is the root.
+            if tables.slot[symbol as usize] != NONE || next.is_none() {
+                self.seen.find_or_add(scanned, || leaf);
+            }
             self.agenda.push((scanned, leaf));
-            pace.work(self.complete(tables, class, goal, recorder))?;
+            work += self.complete(tables, class, goal, recorder);
+            if work > budget.min(next_look) {
+                if work > budget {
+                    return Ok(Verdict::Crowded);
+                }
+                limits::check()?;
+                progress::report("parsing", position, input.len());
+                next_look = work + WORK_BETWEEN_LOOKS;
+            }
             if next.is_some() && !self.close_column(tables) {
-                return Ok(None);
+                return Ok(Verdict::Rejected);
             }
         }
-        Ok(self.seen.find(goal))
+        Ok(self.seen.find(goal).map_or(Verdict::Rejected, Verdict::Accepted))
     }
 
     fn reset(&mut self, tables: &Tables, root: Node) {
@@ -239,13 +262,17 @@ impl<Id: Copy + Default> Chart<Id> {
         if waits.len() > SHORT_COLUMN {
             waits.sort_unstable_by_key(|wait| wait.symbol);
         }
-        let earlier = self.predicted.len();
-        self.predicted.resize(earlier + tables.predicts.row_words(), 0);
-        let predicted = &mut self.predicted[earlier..];
-        for wait in &*waits {
-            let slot = tables.slot[wait.symbol as usize];
-            if slot != NONE && !bits::contains(predicted, slot as usize) {
-                bits::union(predicted, tables.predicts.row(slot as usize));
+        let slots = waits.iter().map(|wait| tables.slot[wait.symbol as usize]).filter(|&slot| slot != NONE);
+        if tables.predicts.row_words() == 1 {
+            self.predicted.push(slots.fold(0, |all, slot| all | tables.predicts.row(slot as usize)[0]));
+        } else {
+            let earlier = self.predicted.len();
+            self.predicted.resize(earlier + tables.predicts.row_words(), 0);
+            let predicted = &mut self.predicted[earlier..];
+            for slot in slots {
+                if !bits::contains(predicted, slot as usize) {
+                    bits::union(predicted, tables.predicts.row(slot as usize));
+                }
             }
         }
         !waits.is_empty()

@@ -1,6 +1,7 @@
 //! All the parses of one input, shared: what the chart parsers give and the tree builders read.
 
 use super::binary::{Binary, NONE, Node};
+use super::choice::{self, Weight};
 use crate::base::limits::Stop;
 use crate::cfg::graph;
 
@@ -22,7 +23,8 @@ impl Family {
 }
 
 /// Every item that the root reaches has at least one finite tree.
-pub trait Forest {
+pub trait Forest: Sized {
+    fn binary(&self) -> &Binary;
     fn root(&self) -> Item;
     /// All items are below this number.
     fn item_bound(&self) -> usize;
@@ -35,6 +37,22 @@ pub trait Forest {
     fn bottom_up(&self, finish: impl FnMut(&[Item], bool) -> Result<(), Stop>) -> Result<(), Stop> {
         let parts = |item: Item, out: &mut Vec<Item>| self.for_each_family(item, |f| out.extend(f.parts()));
         graph::components(self.item_bound(), [self.root()], parts, finish)
+    }
+
+    /// The same order as a list, or `None` if there is a cycle, and so no end of trees.
+    fn acyclic_order(&self) -> Result<Option<Vec<Item>>, Stop> {
+        let (mut order, mut has_cycle) = (Vec::new(), false);
+        self.bottom_up(|items, cyclic| {
+            has_cycle |= cyclic;
+            order.extend(items);
+            Ok(())
+        })?;
+        Ok((!has_cycle).then_some(order))
+    }
+
+    /// The least weight of each item that the root reaches.
+    fn weights(&self) -> Result<Vec<Weight>, Stop> {
+        choice::weights(self)
     }
 }
 

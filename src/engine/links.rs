@@ -3,16 +3,18 @@
 //! The facts that Leo's shortcuts skipped are filled in afterwards, and only below the root: filling
 //! in all of them would be quadratic again.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::binary::{Binary, NONE, Node};
-use super::earley::{Chart, Fact, Hop, Recorder, Sibling};
+use super::earley::{Chart, Fact, Hop, Recorder, Sibling, Verdict};
 use super::forest::{Family, Forest, Item, for_each_empty_family};
 use super::lookahead::Tables;
 use crate::base::limits::{Pace, Stop};
 
-pub struct LinkedForest<'a> {
-    binary: &'a Binary,
+pub struct LinkedForest {
+    binary: Arc<Binary>,
     root: Item,
     /// The items that cover some input, which are numbered after the empty ones.
     entries: Vec<Entry>,
@@ -29,33 +31,31 @@ struct Entry {
     first_link: u32,
 }
 
-pub fn parse<'a>(
-    binary: &'a Binary,
+pub fn parse(
+    binary: &Arc<Binary>,
     tables: &Tables,
     root: Node,
     input: &[u32],
-) -> Result<Option<LinkedForest<'a>>, Stop> {
-    let mut forest = LinkedForest {
-        binary,
-        root,
-        entries: Vec::new(),
-        links: Vec::new(),
-        leaves: Vec::new(),
-        jumps: Vec::new(),
-    };
+    budget: usize,
+) -> Result<Verdict<LinkedForest>, Stop> {
+    let (entries, links, leaves, jumps) = Default::default();
+    let mut forest = LinkedForest { binary: binary.clone(), root, entries, links, leaves, jumps };
     if input.is_empty() {
-        return Ok(binary.can_vanish(root).then_some(forest));
+        return Ok(if binary.can_vanish(root) { Verdict::Accepted(forest) } else { Verdict::Rejected });
     }
     let mut chart = Chart::default();
-    let Some(root) = chart.run(tables, root, input, &mut forest)? else { return Ok(None) };
-    forest.root = root;
+    forest.root = match chart.run(tables, root, input, budget, &mut forest)? {
+        Verdict::Accepted(root) => root,
+        Verdict::Rejected => return Ok(Verdict::Rejected),
+        Verdict::Crowded => return Ok(Verdict::Crowded),
+    };
     if !forest.jumps.is_empty() {
         forest.fill_in_jumps(&chart.hops)?;
     }
-    Ok(Some(forest))
+    Ok(Verdict::Accepted(forest))
 }
 
-impl LinkedForest<'_> {
+impl LinkedForest {
     fn entry(&self, item: Item) -> Option<&Entry> {
         self.entries.get((item as usize).checked_sub(self.binary.nodes())?)
     }
@@ -108,7 +108,7 @@ impl LinkedForest<'_> {
     }
 }
 
-impl Recorder for LinkedForest<'_> {
+impl Recorder for LinkedForest {
     type Id = Item;
 
     fn leaf(&mut self, node: Node, position: u32) -> Item {
@@ -137,7 +137,11 @@ impl Recorder for LinkedForest<'_> {
     }
 }
 
-impl Forest for LinkedForest<'_> {
+impl Forest for LinkedForest {
+    fn binary(&self) -> &Binary {
+        &self.binary
+    }
+
     fn root(&self) -> Item {
         self.root
     }
@@ -155,7 +159,7 @@ impl Forest for LinkedForest<'_> {
     }
 
     fn for_each_family(&self, item: Item, mut visit: impl FnMut(Family)) {
-        let Some(entry) = self.entry(item) else { return for_each_empty_family(self.binary, item, visit) };
+        let Some(entry) = self.entry(item) else { return for_each_empty_family(&self.binary, item, visit) };
         let mut link = entry.first_link;
         while let Some(&(family, next)) = self.links.get(link as usize) {
             visit(family);

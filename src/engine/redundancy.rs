@@ -52,7 +52,8 @@ struct Question<'a> {
 impl Question<'_> {
     fn parses(&self, root: Symbol, input: &[Symbol], pace: &mut Pace) -> Result<bool, Stop> {
         // (column, symbol awaited) to (production, position, origin)
-        let mut waits: FxHashMap<(usize, Symbol), Vec<(ProductionId, usize, usize)>> = FxHashMap::default();
+        type Waiting = (ProductionId, usize, usize);
+        let mut waits: FxHashMap<(usize, Symbol), Vec<Waiting>> = FxHashMap::default();
         let (mut found, mut advanced) = (FxHashSet::default(), FxHashSet::default());
         let mut matched = Vec::new();
         for (position, &scanned) in input.iter().enumerate() {

@@ -4,6 +4,7 @@
 mod basis;
 mod builder;
 mod convert;
+mod extra;
 mod forlan;
 mod manual;
 mod native;
@@ -26,6 +27,9 @@ pub fn interpreter(console: Box<dyn Console>) -> (Interpreter, Manual) {
     let mut builder = Builder::new(&builtin, &settings);
     basis::declare(&mut builder);
     forlan::declare(&mut builder);
+    extra::declare(&mut builder);
     let built = builder.finish();
-    (Interpreter::new(builtin, built.scope, built.private_scope, settings, console), built.manual)
+    let mut interpreter = Interpreter::new(builtin, built.scope, built.private_scope, settings, console);
+    interpreter.on_answer = extra::figures::draw_answer;
+    (interpreter, built.manual)
 }

@@ -40,6 +40,8 @@ pub enum Output {
     Text,
     /// ML's answer to a declaration, whose line breaks mean nothing.
     Answer,
+    /// How a grammar was read, and the like.
+    Note,
     Warning,
     Error,
     /// What a program writes to `TextIO.stdErr`.
@@ -51,6 +53,16 @@ pub enum Output {
 pub trait Console {
     fn read_line(&mut self, prompt: Prompt) -> Input;
     fn write(&mut self, kind: Output, text: &[u8]) -> io::Result<()>;
+
+    /// A drawing as transcripts have it, and as it suits standard output.
+    fn draw(&mut self, _plain: &str, on_screen: &str) -> io::Result<()> {
+        self.write(Output::Text, on_screen.as_bytes())
+    }
+
+    /// Whether a person is there to press keys.
+    fn is_interactive(&self) -> bool {
+        false
+    }
 
     /// Tells the console which names are in scope, for completion.
     fn observe(&mut self, _scope: &Scope) {}

@@ -14,7 +14,7 @@ use super::exception::{self, Abort, Outcome};
 use super::machine::Pool;
 use super::parser;
 use super::scanner::{Scanner, Tokens};
-use super::scope::{Entry, LibrarySource, Meaning, Scope, Variable};
+use super::scope::{Binding, Entry, LibrarySource, Meaning, Scope, Variable};
 use super::show::{Answers, Limits, TypeNamer};
 use super::unify::is_instance;
 use super::value::Value;
@@ -70,6 +70,8 @@ pub struct Interpreter {
     pub console: Box<dyn Console>,
     /// Whether declarations are answered.
     pub echo: bool,
+    /// Sees each new value of `it` before its answer is printed.
+    pub on_answer: fn(&mut Self, &Value) -> Outcome<()>,
     pub(super) pool: Pool,
     states: FxHashMap<TypeId, Box<dyn Any>>,
 }
@@ -91,6 +93,7 @@ impl Interpreter {
             settings,
             console,
             echo: true,
+            on_answer: |_, _| Ok(()),
             pool,
             states,
         }
@@ -107,6 +110,10 @@ impl Interpreter {
     /// Output that cannot be written ends the session: silently if the reader has gone away.
     pub fn write(&mut self, kind: Output, text: impl AsRef<[u8]>) -> Outcome<()> {
         self.console.write(kind, text.as_ref()).map_err(output_failure)
+    }
+
+    pub fn draw(&mut self, plain: &str, on_screen: &str) -> Outcome<()> {
+        self.console.draw(plain, on_screen).map_err(output_failure)
     }
 
     /// `None` at the end of input.
@@ -205,6 +212,12 @@ impl Interpreter {
                 group.iter().filter(|d| !matches!(d, Declared::Opened(..))).flat_map(Declared::bindings),
             );
             for declared in group {
+                if let Declared::Binding(Binding { name, entry: Entry::Value(entry) }) = declared
+                    && let Meaning::Variable(variable) = &entry.meaning
+                    && let Some(value) = variable.value.get().filter(|_| &**name == "it")
+                {
+                    (self.on_answer)(self, value)?;
+                }
                 let limits = self.settings.limits();
                 let answers =
                     Answers { builtin: &self.builtin, limits, scope: &scope, final_scope: &self.scope };

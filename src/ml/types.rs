@@ -110,7 +110,7 @@ impl TyCon {
         self.path.last().map_or("", |name| name)
     }
 
-    pub fn constructors(&self) -> Option<Rc<[(Name, Option<Type>)]>> {
+    pub fn constructors(&self) -> Option<Constructors> {
         match &*self.definition.borrow() {
             Definition::Data(constructors) => Some(constructors.clone()),
             _ => None,
@@ -308,3 +308,6 @@ impl Type {
         }
     }
 }
+
+/// Each with the type of its argument, if it takes one.
+pub type Constructors = Rc<[(Name, Option<Type>)]>;

@@ -1,8 +1,11 @@
 //! Forlan's notation for symbols, strings, sets, relations, trees and grammars, with its errors.
 //! Reading is greedy and never backs up.
 
-use super::forlan_lexer::{Labelled, Token, lex};
+use super::Problem;
+use super::draft::Draft;
+use super::forlan_lexer::{Labelled, Token, lex, lex_with_places};
 use crate::cfg::tree::{EMPTY, TreeNode};
+use crate::theory::names::Presentation;
 use crate::theory::{Error, Gram, Prod, ProdSet, Pt, Result, Str, StrSet, Sym, SymRel, SymSet};
 
 /// Reads one value from the front of a list of tokens.
@@ -16,6 +19,61 @@ pub fn from_text<T>(text: &[u8], read: Read<T>) -> Result<T> {
         (_, Token::End) => Ok(value),
         (line, token) => Err(token.unexpected(*line)),
     }
+}
+
+/// Reads a grammar for the command line and `Read`, where an error has a column and shows its line.
+pub(super) fn draft(text: &str) -> std::result::Result<Draft, Problem> {
+    let mut places = Vec::new();
+    let problem = |error: Error, place: Option<&std::ops::Range<usize>>| {
+        let message = error.to_string();
+        let message = message
+            .split_once(": ")
+            .filter(|(place, _)| place.starts_with("line"))
+            .map_or(&*message, |(_, rest)| rest);
+        let advice = if message.contains("unexpected") {
+            "; expected symbols (letters, digits, <name>), with | and ; between right sides and rules"
+        } else {
+            ""
+        };
+        Problem { span: place.cloned(), message: format!("{message}{advice}") }
+    };
+    let tokens = lex_with_places(text.as_bytes(), |place| places.push(place))
+        .map_err(|error| problem(error, places.last()))?;
+    if tokens[0].1 == Token::Heading("{states}".to_owned()) {
+        return Err(Problem::at(places[0].clone(), "this Forlan file holds an automaton, not a grammar"));
+    }
+    let mut reader = Reader::new(tokens.clone());
+    let read = reader.gram().and_then(|gram| match reader.tokens.next() {
+        Some((line, token)) if token != Token::End => Err(token.unexpected(line)),
+        _ => Ok(gram),
+    });
+    let gram = read.map_err(|error| {
+        // A symbol that is no variable is named in the message; any other fault is at the last token read.
+        let message = error.to_string();
+        let is_culprit = |at: &usize| {
+            let is_left = tokens[at - 1].1 == Token::Heading("{startvariable}".to_owned()) || tokens[at + 1].1 == Token::Mark("->");
+            matches!(tokens[*at].1, Token::Sym(symbol) if is_left && message.starts_with("invalid") && message.ends_with(&format!("\"{symbol}\"")))
+        };
+        problem(error, places.get((1..tokens.len() - 1).find(is_culprit).unwrap_or(tokens.len() - reader.tokens.len() - 1)))
+    })?;
+    let mut draft = Draft::default();
+    let mut ids = rustc_hash::FxHashMap::default();
+    for ((_, token), place) in tokens.iter().zip(&places) {
+        if let Token::Sym(symbol) = *token {
+            let id = *ids
+                .entry(symbol)
+                .or_insert_with(|| draft.name(symbol.text(), gram.is_variable(symbol), place));
+            draft.names[id].symbol = Some(symbol);
+        }
+    }
+    draft.rules = gram
+        .presentation()
+        .order
+        .iter()
+        .map(|p| (ids[&p.left], p.right.iter().map(|symbol| ids[symbol]).collect()))
+        .collect();
+    draft.start = ids.get(&gram.start()).copied();
+    Ok(draft)
 }
 
 pub fn unterminated() -> Error {
@@ -113,6 +171,10 @@ impl Reader {
     }
 
     pub fn prod_set(&mut self) -> Result<ProdSet> {
+        self.productions().map(ProdSet::from_iter)
+    }
+
+    fn productions(&mut self) -> Result<Vec<Prod>> {
         let families: Vec<Vec<Prod>> = self.separated(self.at_sym(), ";", |reader| {
             let left = reader.sym()?;
             reader.expect(&Token::Mark("->"))?;
@@ -129,7 +191,9 @@ impl Reader {
         self.expect(&heading("{startvariable}"))?;
         let start = self.sym()?;
         self.expect(&heading("{productions}"))?;
-        Gram::new(variables, start, self.prod_set()?)
+        let order = self.productions()?;
+        Ok(Gram::new(variables, start, order.iter().cloned().collect())?
+            .presented(Presentation { order, ..Presentation::default() }))
     }
 
     pub fn tree(&mut self) -> Result<Pt> {

@@ -66,6 +66,11 @@ pub fn error(first: i64, last: i64, items: impl IntoIterator<Item = Doc>) -> Err
 
 /// All the tokens of `text`, and then `End`.
 pub fn lex(text: &[u8]) -> Result<Vec<Labelled>> {
+    lex_with_places(text, drop)
+}
+
+/// `place` is told where each token stands, or the faulty one.
+pub fn lex_with_places(text: &[u8], mut place: impl FnMut(std::ops::Range<usize>)) -> Result<Vec<Labelled>> {
     let mut lexer = Lexer { text, at: 0, line: 1, first_line: 1 };
     let mut tokens = Vec::new();
     let mut pace = Pace::default();
@@ -75,9 +80,13 @@ pub fn lex(text: &[u8]) -> Result<Vec<Labelled>> {
         if byte == b'#' {
             lexer.at += text[lexer.at..].iter().take_while(|&&byte| byte != b'\n').count();
         } else {
-            tokens.push((lexer.first_line, lexer.token(byte)?));
+            let start = lexer.at - 1;
+            let token = lexer.token(byte);
+            place(start..lexer.at);
+            tokens.push((lexer.first_line, token?));
         }
     }
+    place(text.trim_ascii_end().len()..text.len());
     tokens.push((lexer.line, Token::End));
     Ok(tokens)
 }

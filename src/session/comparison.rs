@@ -4,9 +4,14 @@
 //! from Forlan checks as it is, SML/NJ's loading notes and `raised at:` lines are passed over, and
 //! where it has a compile error or a warning in its own words, only the verdict counts.
 
+use crate::base::words::as_typed;
 use crate::ml::console::Output;
 
 pub fn agree(recorded: &[String], printed: &[(Output, String)]) -> bool {
+    // A word processor may have changed the blanks, quotes and dashes of the recorded answers.
+    let typed = |text: &String| text.chars().map(as_typed).collect::<String>();
+    let recorded: Vec<String> = recorded.iter().map(typed).collect();
+    let printed: Vec<(Output, String)> = printed.iter().map(|(kind, text)| (*kind, typed(text))).collect();
     let foreign = |severity: &str| recorded.iter().any(|line| is_foreign_diagnostic(line, severity));
     if foreign("Error:") {
         return printed.iter().any(|(kind, text)| *kind == Output::Error && !text.starts_with('\n'));
@@ -20,9 +25,8 @@ pub fn agree(recorded: &[String], printed: &[(Output, String)]) -> bool {
         }
     }
     let skips_warnings = foreign("Warning:");
-    let compared = printed
-        .iter()
-        .filter(|(kind, text)| !(*kind == Output::Warning && skips_warnings) && !is_noise(text));
+    let compared =
+        printed.iter().filter(|(kind, text)| !(is_noise(text) || *kind == Output::Warning && skips_warnings));
     let actual = compared.flat_map(|(kind, text)| text.bytes().map(|byte| (byte, *kind == Output::Answer)));
     same_but_for_wrapping(&without_trailing_blanks(expected), &without_trailing_blanks(actual))
 }

@@ -68,7 +68,7 @@ pub fn message(kind: Output, text: &str) -> String {
     let strong = |line: &str| if kind == Output::Warning { line.yellow() } else { line.red() };
     let paint = |line: &str| match line.trim_start() {
         "" => line.normal(),
-        _ if kind == Output::Aside => line.dimmed(),
+        _ if matches!(kind, Output::Aside | Output::Note) => line.dimmed(),
         rest if rest.len() == line.len() || rest.starts_with('^') => strong(line).bold(),
         rest if rest.starts_with("hint:") => line.cyan(),
         _ => line.normal(),

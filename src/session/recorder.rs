@@ -89,6 +89,15 @@ impl<C: Console> Console for Recorder<C> {
         self.console.write(kind, text)
     }
 
+    fn draw(&mut self, plain: &str, on_screen: &str) -> io::Result<()> {
+        self.record.borrow_mut().push(plain);
+        self.console.draw(plain, on_screen)
+    }
+
+    fn is_interactive(&self) -> bool {
+        self.console.is_interactive()
+    }
+
     fn observe(&mut self, scope: &Scope) {
         self.console.observe(scope);
     }

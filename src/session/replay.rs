@@ -185,4 +185,14 @@ impl Console for Shared {
         }
         player.screen.as_mut().map_or(Ok(()), |screen| screen.write(kind, text))
     }
+
+    fn draw(&mut self, plain: &str, on_screen: &str) -> io::Result<()> {
+        let player = &mut *self.0.borrow_mut();
+        player
+            .exchanges
+            .last_mut()
+            .into_iter()
+            .for_each(|last| last.printed.push((Output::Text, plain.to_owned())));
+        player.screen.as_mut().map_or(Ok(()), |screen| screen.draw(plain, on_screen))
+    }
 }

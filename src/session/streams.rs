@@ -60,7 +60,7 @@ impl Console for Streams {
     fn write(&mut self, kind: Output, text: &[u8]) -> io::Result<()> {
         match kind {
             Output::ErrorStream => write_now(io::stderr(), text),
-            Output::Warning | Output::Error | Output::Aside if self.is_script => {
+            Output::Note | Output::Warning | Output::Error | Output::Aside if self.is_script => {
                 write_now(io::stderr(), text.strip_prefix(b"\n").unwrap_or(text))
             }
             Output::Aside => Ok(()),

@@ -17,6 +17,7 @@ use rustyline::{CompletionType, Config, Context, Editor};
 use super::history::History;
 use super::streams::write_now;
 use super::{completion, highlight};
+use crate::base::progress::{self, Ticker};
 use crate::ml::console::{Console, Input, Output, Prompt};
 use crate::ml::scope::Scope;
 
@@ -29,6 +30,8 @@ pub struct Terminal {
     last_prompt: Prompt,
     /// What has been written since the last line end.
     partial_line: Vec<u8>,
+    /// Runs between prompts.
+    ticker: Option<Ticker>,
 }
 
 #[derive(Default)]
@@ -53,6 +56,7 @@ impl Terminal {
             entry: Vec::new(),
             last_prompt: Prompt::Phrase,
             partial_line: Vec::new(),
+            ticker: None,
         })
     }
 
@@ -62,6 +66,7 @@ impl Terminal {
     }
 
     fn edit(&mut self, prompt: Prompt) -> rustyline::Result<()> {
+        self.ticker = None;
         // The editor redraws its whole line, so text without a line end must be moved or be the prompt.
         let mut shown = prompt.text().to_owned();
         if prompt == Prompt::Program {
@@ -77,6 +82,7 @@ impl Terminal {
         }
         let text = self.editor.readline(&shown)?.replace("\r\n", "\n").replace('\r', "\n");
         self.pending.extend(text.strip_suffix('\n').unwrap_or(&text).split('\n').map(str::to_owned));
+        self.ticker = Some(Ticker::start(String::new));
         Ok(())
     }
 }
@@ -111,10 +117,15 @@ impl Console for Terminal {
             None if self.partial_line.len() < 1000 => self.partial_line.extend(text),
             None => {}
         }
+        progress::make_way(!self.partial_line.is_empty());
         match kind {
             Output::Text | Output::Answer | Output::ErrorStream => write_now(io::stdout(), text),
             _ => write_now(io::stdout(), highlight::message(kind, &String::from_utf8_lossy(text)).as_bytes()),
         }
+    }
+
+    fn is_interactive(&self) -> bool {
+        true
     }
 
     fn observe(&mut self, scope: &Scope) {

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::names::{Names, Presentation};
 use super::{Error, ProdSet, Pt, Result, Shape, Str, Sym, SymSet, print};
 use crate::cfg;
 use crate::engine::Parser;
@@ -30,7 +31,9 @@ struct Parts {
     variables: Vec<Sym>,
     start: Sym,
     productions: Vec<Prod>,
+    presentation: Presentation,
     numbered: OnceLock<Numbered>,
+    names: OnceLock<Names>,
     parser: OnceLock<Parser>,
 }
 
@@ -81,13 +84,27 @@ impl Gram {
         let variables: FxHashSet<Sym> = variables.into_iter().chain([start]).chain(lefts).collect();
         let mut variables: Vec<Sym> = variables.into_iter().collect();
         variables.sort_unstable();
-        Self(Arc::new(Parts {
-            variables,
-            start,
-            productions,
-            numbered: OnceLock::new(),
-            parser: OnceLock::new(),
-        }))
+        let (presentation, numbered, names, parser) = Default::default();
+        Self(Arc::new(Parts { variables, start, productions, presentation, numbered, names, parser }))
+    }
+
+    /// The same grammar, remembering how it was written.
+    pub fn presented(mut self, presentation: Presentation) -> Self {
+        if Arc::get_mut(&mut self.0).is_none() {
+            self = self.with_productions(self.productions().iter().cloned());
+        }
+        if let Some(parts) = Arc::get_mut(&mut self.0) {
+            (parts.presentation, parts.names) = (presentation, OnceLock::new());
+        }
+        self
+    }
+
+    pub fn presentation(&self) -> &Presentation {
+        &self.0.presentation
+    }
+
+    pub fn names(&self) -> &Names {
+        self.0.names.get_or_init(|| Names::new(self))
     }
 
     /// The same variables and start, with other productions.
@@ -146,7 +163,7 @@ impl Gram {
     }
 
     /// Prepared on first use and kept.
-    pub fn parser(&self) -> Result<&Parser> {
+    pub fn parser(&self) -> std::result::Result<&Parser, crate::base::limits::Stop> {
         if let Some(parser) = self.0.parser.get() {
             return Ok(parser);
         }

@@ -5,6 +5,7 @@
 mod constructions;
 mod gram;
 mod isomorphism;
+pub mod names;
 mod normal_forms;
 mod parsing;
 pub mod print;
@@ -22,7 +23,7 @@ mod tests;
 use std::collections::BTreeSet;
 
 pub use gram::{Gram, Prod};
-pub use pt::{Pt, Shape};
+pub use pt::{Pt, Shape, Subtree};
 pub use pumping::PumpingDivision;
 pub use renaming::{Renaming, shield};
 pub use strings::Str;

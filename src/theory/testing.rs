@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use fastrand::Rng;
 
 use super::{Gram, Prod, Pt, Shape, Str, StrSet, Sym};
+use crate::engine::Count;
 use crate::notation::forlan::{Reader, from_text};
 
 pub fn str(text: &str) -> Str {
@@ -96,9 +97,7 @@ pub fn chosen_parse(gram: &Gram, root: Sym, string: &[Sym]) -> Option<Pt> {
     let stage = |tree: &Pt| tree.root().preorder().map(|(_, depth)| depth).max();
     let rank = |tree: &Pt| (tree.root().size(), stage(tree), std::cmp::Reverse(tree.clone()));
     let mut chosen: BTreeMap<(Sym, (usize, usize)), Pt> = BTreeMap::new();
-    for (start, end) in
-        (0..=string.len()).flat_map(|length| (length..=string.len()).map(move |end| (end - length, end)))
-    {
+    for (start, end) in spans(string.len()) {
         loop {
             let mut candidates = Vec::from_iter((end == start + 1).then(|| Pt::leaf(string[start])));
             for Prod { left, right } in gram.productions() {
@@ -123,4 +122,47 @@ pub fn chosen_parse(gram: &Gram, root: Sym, string: &[Sym]) -> Option<Pt> {
     let tree = chosen.remove(&(root, (0, string.len())))?;
     assert!(tree.root().shape() != Shape::Empty || string.is_empty());
     Some(tree)
+}
+
+/// The number of trees, by adding up the productions over each span until the sums stand still.
+pub fn count_trees(gram: &Gram, root: Sym, string: &[Sym]) -> Count {
+    const INFINITE: u128 = u128::MAX;
+    let rounds = gram.variables().len() + 1;
+    let mut counts: BTreeMap<(Sym, (usize, usize)), u128> = BTreeMap::new();
+    for (start, end) in spans(string.len()) {
+        for round in 0..3 * rounds {
+            let mut sums: BTreeMap<Sym, u128> =
+                (end == start + 1).then(|| (string[start], 1)).into_iter().collect();
+            for Prod { left, right } in gram.productions() {
+                for cut in cuts(start, end, right.len()) {
+                    let parts = right
+                        .iter()
+                        .zip(cut)
+                        .map(|(&symbol, span)| counts.get(&(symbol, span)).copied().unwrap_or(0));
+                    let sum = sums.entry(*left).or_default();
+                    *sum = sum.saturating_add(parts.fold(1, u128::saturating_mul));
+                }
+            }
+            // A sum that still grows after every variable has had its turn is fed by a cycle.
+            let mut grew = false;
+            for (symbol, sum) in sums {
+                let count = counts.entry((symbol, (start, end))).or_default();
+                if sum > *count {
+                    (*count, grew) = (if round > rounds { INFINITE } else { sum }, true);
+                }
+            }
+            if !grew {
+                break;
+            }
+        }
+    }
+    match counts.get(&(root, (0, string.len()))).copied().unwrap_or(0) {
+        INFINITE => Count::Infinite,
+        finite => Count::Finite(finite.into()),
+    }
+}
+
+/// Shortest first.
+fn spans(length: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..=length).flat_map(move |width| (width..=length).map(move |end| (end - width, end)))
 }

@@ -5,7 +5,7 @@ mod grammars;
 mod lex;
 mod messages;
 mod params;
-mod sets;
+pub mod sets;
 mod symbols;
 mod text;
 mod top_level;

@@ -148,6 +148,15 @@ impl Order<'_> {
     }
 }
 
+pub fn sorted(
+    host: &mut Interpreter,
+    function: Value,
+    elements: &[Value],
+    repeats: bool,
+) -> Outcome<Vec<Value>> {
+    Order { host, function }.sort(elements, repeats)
+}
+
 fn whole(element: &Value) -> &Value {
     element
 }
@@ -174,7 +183,7 @@ pub fn declare(library: &mut Builder<'_>) {
             "sort : bool * 'a total_ordering -> 'a list -> 'a list",
             "Ascending. Without repeats, the earliest of equal elements is kept.",
             |host: &mut Interpreter, (repeats, function): (bool, Value), elements: Vec<Value>| {
-                Order { host, function }.sort(&elements, repeats)
+                sorted(host, function, &elements, repeats)
             },
         )
         .example("Sort.sort (false, Int.compare) [3, 1, 3, 2]");

@@ -1,0 +1,119 @@
+//! `Read` and `Write`.
+
+use crate::base::layout::Doc;
+use crate::library::builder::Builder;
+use crate::library::forlan::files::{read_file, read_input, write_output};
+use crate::library::native::{Failure, Fallible, is_quiet};
+use crate::ml::Interpreter;
+use crate::ml::console::Output;
+use crate::notation::sentence::Splitter;
+use crate::notation::{self, Notation};
+use crate::theory::{Error, Gram, Str};
+
+fn read(host: &mut Interpreter, name: &str, text: &str, notation: Option<Notation>) -> Fallible<Gram> {
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let reading = notation::read(&text, notation)
+        .map_err(|problem| Failure::Message(Doc::word(problem.as_error(name, &text))))?;
+    if !is_quiet(host) {
+        if !reading.guesses.is_empty() {
+            host.write(
+                Output::Note,
+                Doc::prose(&format!("Read as {}.", reading.summary())).render(80) + "\n",
+            )?;
+        }
+        reading
+            .warnings
+            .iter()
+            .try_for_each(|warning| host.write(Output::Warning, warning.as_warning(name, &text) + "\n"))?;
+    }
+    Ok(reading.gram)
+}
+
+fn named(name: &str) -> Fallible<Notation> {
+    let all = Notation::ALL.map(Notation::name);
+    Ok(Notation::named(name).ok_or_else(|| {
+        Error::new(&format!("no notation is named \"{name}\"; there are {}", all.join(", ")))
+    })?)
+}
+
+fn write(gram: &Gram, notation: Notation) -> Fallible<String> {
+    Ok(notation::write(gram, notation).map_err(|reason| Error::new(&reason))?.text)
+}
+
+pub fn declare(library: &mut Builder<'_>) {
+    library.structure("Read", "", "Grammars in any notation, and sentences split into a grammar's symbols.");
+    library
+        .function(
+            "gram : string -> gram",
+            "Reads a grammar, telling its notation from the text.",
+            |host: &mut Interpreter, text: String| read(host, "text", &text, None),
+        )
+        .example("Gram.output (\"\", Read.gram \"S -> aSb | ε\")");
+    library.function(
+        "file : string -> gram",
+        "The same for a file, found on the search path.",
+        |host: &mut Interpreter, name: String| {
+            read_file(host, &name).and_then(|(name, text)| read(host, &name, &text, None))
+        },
+    );
+    library.function(
+        "input : unit -> gram",
+        "The same at the @ prompt, up to a line that is just a dot.",
+        |host: &mut Interpreter, (): ()| {
+            read_input(host, "").and_then(|text| read(host, "input", &text, None))
+        },
+    );
+    library
+        .function(
+            "gramAs : string -> string -> gram",
+            "Reads a text in the notation named: forlan, textbook, bnf, nltk, grammophone, yacc or jflap.",
+            |host: &mut Interpreter, notation: String, text: String| {
+                read(host, "text", &text, Some(named(&notation)?))
+            },
+        )
+        .example("Gram.output (\"\", Read.gramAs \"nltk\" \"S -> NP VP\")");
+    library.function(
+        "fileAs : string -> string -> gram",
+        "Reads a file in the notation named.",
+        |host: &mut Interpreter, notation: String, name: String| {
+            read_file(host, &name).and_then(|(name, text)| read(host, &name, &text, Some(named(&notation)?)))
+        },
+    );
+    library
+        .function(
+            "str : gram -> string -> str",
+            "Splits text into the grammar's symbols. Fails if a word is unknown or splits in two ways.",
+            |host: &mut Interpreter, gram: Gram, text: String| {
+                let splitter = Splitter::new(&gram, true);
+                let input = splitter.split(&text).map_err(|fault| Error::new(&fault.to_string()))?;
+                if let Some(other) = splitter.other_reading(&text).filter(|_| !is_quiet(host)) {
+                    host.write(Output::Warning, format!("warning: {other}\n"))?;
+                }
+                Fallible::Ok(
+                    input.into_iter().map(|symbol| gram.numbered().symbols[symbol as usize]).collect::<Str>(),
+                )
+            },
+        )
+        .example("Str.toString (Read.str (Read.gram \"E -> E + E | id\") \"id+id\")");
+
+    library.structure(
+        "Write",
+        "",
+        "A grammar as text that Read reads back unchanged. Comments in it say what had to be renamed.",
+    );
+    for notation in Notation::ALL {
+        let (name, help) = (notation.name(), format!("The grammar in {} notation.", notation.title()));
+        library
+            .function(&format!("{name} : gram -> string"), &help, move |gram: Gram| write(&gram, notation))
+            .example(&format!("print (Write.{name} g)"));
+    }
+    library
+        .function(
+            "file : string -> string * gram -> unit",
+            "Writes it in the notation named to a file, or for \"\" to the terminal.",
+            |host: &mut Interpreter, notation: String, (file, gram): (String, Gram)| {
+                write_output(host, &file, &write(&gram, named(&notation)?)?)
+            },
+        )
+        .example("Write.file \"bnf\" (\"\", g)");
+}

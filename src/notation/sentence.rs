@@ -1,0 +1,204 @@
+//! Splits a sentence into a grammar's own symbols, so that `id+id` and `id + id` are the same.
+
+use rustc_hash::FxHashMap;
+
+use super::draft::EMPTY_SIGNS;
+use crate::base::words::as_typed;
+use crate::theory::{Gram, Str, Sym};
+
+/// A grammar with more words than this is of a natural language, where `aircraft` is not `air craft`.
+const MAX_KEYWORDS: usize = 150;
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Unsplit {
+    UnknownWord(String),
+    /// A word, and two ways to split it.
+    TwoWays(String, [String; 2]),
+}
+
+impl std::fmt::Display for Unsplit {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let short = |text: &str| {
+            text.chars().take(80).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect::<String>()
+        };
+        match self {
+            Self::UnknownWord(word) => write!(f, "the grammar has no terminal \"{}\"", short(word)),
+            Self::TwoWays(word, [a, b]) => {
+                write!(
+                    f,
+                    "\"{}\" splits in two ways, as \"{}\" and as \"{}\"; put blanks between its symbols",
+                    short(word),
+                    short(a),
+                    short(b)
+                )
+            }
+        }
+    }
+}
+
+pub struct Splitter<'a> {
+    gram: &'a Gram,
+    /// Symbols as they are spelt, and then also as Forlan writes them.
+    vocabularies: [FxHashMap<&'a str, u32>; 2],
+    longest: usize,
+    keeps_words_whole: bool,
+    has_blanks_in_symbols: bool,
+}
+
+fn is_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+impl<'a> Splitter<'a> {
+    /// Variables are symbols too if `with_variables`, where no terminal fits.
+    pub fn new(gram: &'a Gram, with_variables: bool) -> Self {
+        let (numbered, names) = (gram.numbered(), gram.names());
+        let spelt = |symbol: usize| (names.spelt[symbol].as_str(), symbol as u32);
+        let terminals: FxHashMap<&str, u32> = numbered.cfg.terminals().map(spelt).collect();
+        let symbols = || numbered.cfg.variables().filter(|_| with_variables).chain(numbered.cfg.terminals());
+        let written = symbols()
+            .flat_map(|s| [numbered.symbols[s].text(), &names.shown[s]].map(|text| (text, s as u32)));
+        let aliases = gram.presentation().aliases.iter();
+        let aliases =
+            aliases.filter_map(|(alias, symbol)| Some((alias.as_str(), numbered.number(*symbol)? as u32)));
+        let all: FxHashMap<&str, u32> = written.chain(aliases).chain(symbols().map(spelt)).collect();
+        Self {
+            gram,
+            longest: all.keys().map(|name| name.len()).max().unwrap_or(0),
+            keeps_words_whole: terminals
+                .keys()
+                .filter(|name| name.len() > 1 && name.contains(char::is_lowercase))
+                .count()
+                > MAX_KEYWORDS,
+            has_blanks_in_symbols: terminals.keys().any(|name| name.trim().contains(' ')),
+            vocabularies: [terminals, all],
+        }
+    }
+
+    /// The engine's input. A word that is a terminal is taken whole.
+    pub fn split(&self, sentence: &str) -> Result<Vec<u32>, Unsplit> {
+        let sentence = sentence.trim();
+        let is_empty_sign = EMPTY_SIGNS.contains(&sentence) || sentence == "\"\"";
+        let (mut symbols, mut words) = (Vec::new(), sentence.split_whitespace());
+        while let Some(word) = words.next() {
+            // A terminal with blanks in it takes the words that it covers.
+            let rest = &sentence[word.as_ptr() as usize - sentence.as_ptr() as usize..];
+            let word = self.has_blanks_in_symbols.then(|| self.phrase_at(rest)).flatten().unwrap_or(word);
+            (1..word.split_whitespace().count()).for_each(|_| _ = words.next());
+            match self.vocabularies[0].get(word) {
+                Some(&terminal) => symbols.push(terminal),
+                None if is_empty_sign && (!word.is_ascii() || word == "%") => {}
+                None => symbols.extend(
+                    self.split_word(word)
+                        .or_else(|fault| if is_empty_sign { Ok(Vec::new()) } else { Err(fault) })?,
+                ),
+            }
+        }
+        Ok(symbols)
+    }
+
+    /// The same as symbols, where what is no terminal becomes a symbol from outside the grammar.
+    pub fn with_strangers(&self, sentence: &str) -> Result<Str, Unsplit> {
+        let symbols = &self.gram.numbered().symbols;
+        let parts: Vec<&str> = match self.split(sentence) {
+            Ok(input) => return Ok(Str(input.iter().map(|&number| symbols[number as usize]).collect())),
+            Err(Unsplit::UnknownWord(_)) if sentence.trim().contains(char::is_whitespace) => {
+                sentence.split_whitespace().collect()
+            }
+            Err(Unsplit::UnknownWord(_)) => {
+                let is_letter = |name: &&str| name.chars().count() == 1;
+                if sentence.trim().chars().count() == 1 || !self.vocabularies[0].keys().all(is_letter) {
+                    return Ok(Str(vec![Sym::quoted(sentence.trim())]));
+                }
+                sentence.trim().split_inclusive(|_| true).collect()
+            }
+            Err(fault) => return Err(fault),
+        };
+        let parts: Vec<Str> =
+            parts.into_iter().map(|part| self.with_strangers(part)).collect::<Result<_, _>>()?;
+        Ok(Str(parts.into_iter().flat_map(|part| part.0).collect()))
+    }
+
+    /// The other way to read a sentence that is a single terminal, if there is one.
+    pub fn other_reading(&self, sentence: &str) -> Option<String> {
+        self.vocabularies[0].get(sentence.trim())?;
+        let Err(Unsplit::TwoWays(word, ways)) = self.split_with(sentence.trim(), &self.vocabularies[0])
+        else {
+            return None;
+        };
+        let other = ways.into_iter().find(|way| *way != word)?;
+        Some(format!("\"{word}\" is read as one terminal, though it also splits as \"{other}\""))
+    }
+
+    fn phrase_at<'s>(&self, rest: &'s str) -> Option<&'s str> {
+        let ends = (1..=self.longest.min(rest.len()))
+            .rev()
+            .filter(|&end| rest.get(end..).is_some_and(|after| after.is_empty() || after.starts_with(' ')));
+        ends.map(|end| &rest[..end]).find(|phrase| self.vocabularies[0].contains_key(phrase))
+    }
+
+    fn split_word(&self, word: &str) -> Result<Vec<u32>, Unsplit> {
+        let mut result = self.split_with(word, &self.vocabularies[0]);
+        let typed: String = word.chars().map(as_typed).filter(|c| *c != ' ').collect();
+        for (text, vocabulary) in [(&*typed, 0), (word, 1), (&*typed, 1)] {
+            if matches!(result, Err(Unsplit::UnknownWord(_))) {
+                result = self.split_with(text, &self.vocabularies[vocabulary]).or(result);
+            }
+        }
+        result
+    }
+
+    fn split_with(&self, word: &str, vocabulary: &FxHashMap<&str, u32>) -> Result<Vec<u32>, Unsplit> {
+        let may_cut = |at: usize| {
+            word.is_char_boundary(at)
+                && !(self.keeps_words_whole
+                    && word[..at].ends_with(is_word)
+                    && word[at..].starts_with(is_word))
+        };
+        // For each place, up to two places from which a symbol leads there.
+        let mut ways: Vec<[Option<u32>; 2]> = vec![[None; 2]; word.len() + 1];
+        let mut furthest = 0;
+        for start in 0..word.len() {
+            if start > 0 && ways[start][0].is_none() {
+                continue;
+            }
+            furthest = start;
+            for end in (start + 1..=word.len().min(start + self.longest)).filter(|&end| may_cut(end)) {
+                if vocabulary.contains_key(&word[start..end]) {
+                    let slot = usize::from(ways[end][0].is_some());
+                    ways[end][slot] = Some(start as u32);
+                }
+            }
+        }
+        if ways[word.len()][0].is_none() && !word.is_empty() {
+            return Err(Unsplit::UnknownWord(self.culprit(word, furthest)));
+        }
+        let read_back = |choice: usize| {
+            let cuts: Vec<usize> = std::iter::successors(Some(word.len()), |&at| {
+                ways[at][choice].or(ways[at][0]).map(|at| at as usize)
+            })
+            .collect();
+            cuts.windows(2).rev().map(|pair| vocabulary[&word[pair[1]..pair[0]]]).collect::<Vec<u32>>()
+        };
+        let (first, second) = (read_back(0), read_back(1));
+        if first == second {
+            return Ok(first);
+        }
+        let show = |symbols: Vec<u32>| {
+            self.gram.names().string(&symbols.into_iter().map(|s| s as usize).collect::<Vec<_>>())
+        };
+        Err(Unsplit::TwoWays(word.to_owned(), [first, second].map(show)))
+    }
+
+    /// What to name when splitting sticks at `at`: the whole word there, unless terminals are letters.
+    fn culprit(&self, word: &str, at: usize) -> String {
+        let has_words =
+            self.vocabularies[0].keys().any(|name| name.chars().filter(|&c| is_word(c)).count() > 1);
+        let (before, rest) = word.split_at(at);
+        if !rest.starts_with(is_word) || (!has_words && word.len() > 20) {
+            return rest.chars().take(1).collect();
+        }
+        let start = before.trim_end_matches(is_word).len();
+        word[start..].chars().take_while(|&c| is_word(c)).collect()
+    }
+}

@@ -1,0 +1,68 @@
+//! `forlab trace`, and the files that it writes.
+
+mod support;
+
+use support::Sandbox;
+use support::hard_cases::HARD_CASES;
+
+#[test]
+fn each_hard_case_gets_the_right_answer_or_a_reason() {
+    let sandbox = Sandbox::new();
+    for (grammar, sentences) in HARD_CASES {
+        sandbox.write("g", grammar);
+        for (sentence, trees) in sentences {
+            for algorithm in ["stages", "search", "descent", "cyk", "earley"] {
+                let (status, verdict) = if *trees == "0" { (1, "Rejected") } else { (0, "Accepted") };
+                sandbox.run(&["trace", algorithm, "g", sentence]).shows(status, verdict);
+            }
+            for algorithm in ["sgram", "ll1", "lr0", "slr1", "lalr1", "lr1"] {
+                let run = sandbox.run(&["trace", algorithm, "g", sentence]);
+                let has_reason = run.status == 2 && run.err.contains('→') && run.err.contains("Try ");
+                assert!(
+                    has_reason || run.status == i32::from(*trees == "0"),
+                    "{algorithm} {grammar}: {}",
+                    run.err
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn symbols_stay_text_in_every_format() {
+    let sandbox = Sandbox::new();
+    sandbox.write("g", "S -> '</script>' '&' '_' '%' '\x1b[31m' '\\\\' '\"'");
+    let written = |name: &str| {
+        sandbox.run(&["trace", "lr0", "g", "</script> &", "-o", name]).gives(1, "");
+        sandbox.read(name)
+    };
+    let [page, svg, tex, dot, text] = ["f.html", "f.svg", "f.tex", "f.dot", "f.txt"].map(written);
+    assert!([&page, &svg, &tex, &dot, &text].iter().all(|file| !file.contains('\x1b')));
+    assert_eq!(page.matches("</script>").count(), 1);
+    let svg = roxmltree::Document::parse(&svg).unwrap();
+    assert!(svg.descendants().any(|node| node.text() == Some("</script>")));
+    assert!(tex.contains(r"\texttt{\char60}/script\texttt{\char62} \& \texttt{\char95}"));
+    assert!(dot.contains(r#"[label="\""]"#) && text.contains("S → • </script> & _"));
+}
+
+#[test]
+fn a_large_figure_is_cut_on_the_screen_and_whole_in_a_file() {
+    let (sandbox, sentence) = (Sandbox::new(), "a".repeat(30));
+    sandbox.write("g", "S -> SS | a");
+    let run = sandbox.run(&["trace", "earley", "g", &sentence]);
+    run.shows(0, "cut after");
+    assert!(run.out.lines().all(|line| line.chars().count() <= 80));
+    sandbox.run(&["trace", "earley", "g", &sentence, "-o", "f.txt"]).gives(0, "");
+    assert!(!sandbox.read("f.txt").contains("cut after"));
+    sandbox.run(&["trace", "cyk", "g", &"a".repeat(500)]).shows(0, "Too large to draw");
+}
+
+#[test]
+fn faults_name_their_cause_and_place() {
+    let sandbox = Sandbox::new();
+    sandbox.write("g", "S -> aS | b").write("table", "left +\nlefty *").write("rules", "ID [a-z]+\nOPEN (");
+    sandbox.run(&["trace", "ll1", "g", "axb"]).shows(1, "x is no terminal of the grammar");
+    sandbox.run(&["trace", "ll1", "g", "b", "-o", "f.png"]).complains(2, "should end in .html");
+    sandbox.run(&["trace", "prec", "table", "a"]).complains(2, "table: line 2: expected left");
+    sandbox.run(&["trace", "lexer", "rules", "a"]).complains(2, "rules: line 2: in (: unclosed group");
+}
