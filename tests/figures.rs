@@ -66,3 +66,12 @@ fn faults_name_their_cause_and_place() {
     sandbox.run(&["trace", "prec", "table", "a"]).complains(2, "table: line 2: expected left");
     sandbox.run(&["trace", "lexer", "rules", "a"]).complains(2, "rules: line 2: in (: unclosed group");
 }
+
+#[test]
+fn a_handout_keeps_a_sessions_text_as_text() {
+    let sandbox = Sandbox::new();
+    sandbox.write("s", "- (* <i>Title *)\n- (* <i>prose *)\n- print \"<i></script>\";\n");
+    sandbox.run(&["replay", "s", "--html", "s.html"]).gives(0, "");
+    let page = sandbox.read("s.html");
+    assert_eq!(["<i>", "&lt;i&gt;", "</script>"].map(|text| page.matches(text).count()), [0, 5, 1]);
+}

@@ -141,3 +141,35 @@ fn a_figure_steps_by_key_and_the_terminal_is_restored() {
     terminal.press(" ").sees("the next symbol is b").press("\x1b[D").sees("the next symbol is a");
     terminal.press(CTRL_C).sees("\x1b[?1049l").sees("Accepted");
 }
+
+#[test]
+fn a_presenter_steps_goes_back_edits_and_breaks_off() {
+    let sandbox = Sandbox::new();
+    sandbox.write("s", "- val x = 1;\n- val y = x + 1;\n- val z = x + y;\n");
+    let mut command = sandbox.command(&["replay", "s", "--step"]);
+    command.env("TERM", "xterm").env("NO_COLOR", "1");
+    let mut terminal = Terminal::start(command);
+    terminal
+        .sees("1/3  Enter run")
+        .press("\r")
+        .sees("val x = 1 : int")
+        .sees("2/3")
+        .press("b")
+        .sees("1/3")
+        .press(" ");
+    terminal.sees("2/3").press("e").types("\x7f0;\r").sees("val y = 11").sees("3/3").press("p");
+    terminal.types("val x = y + 9;\r").types(":replay\r").sees("3/3").press("\r").sees("val z = 31");
+    terminal.types("z + 1;\r").sees("val it = 32");
+}
+
+#[test]
+fn a_transcript_can_be_pasted_and_a_killed_session_had_back() {
+    let sandbox = Sandbox::new();
+    let mut terminal = Terminal::plain(&sandbox, &[]);
+    terminal.types("\x1b[200~- val x =\n= 20;\nval x = 20 : int\n- x + x + 2;\nval it = 0 : int\x1b[201~\r");
+    terminal.sees("val it = 42").sees(READY);
+    terminal.0.process_mut().kill(rexpect::process::Signal::SIGKILL).unwrap();
+    sandbox
+        .run(&["replay", "last"])
+        .gives(0, "- val x =\n= 20;\nval x = 20 : int\n- x + x + 2;\nval it = 42 : int\n");
+}

@@ -89,7 +89,10 @@ impl Pace {
     }
 }
 
-/// Runs `work` on a stack that holds the deepest nesting that the other limits let through.
+/// Enough for the deepest nesting that the other limits let through.
+pub const DEEP_STACK: usize = 128 * MEGABYTE;
+
+/// Runs `work` on such a stack.
 pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 * MEGABYTE, 256 * MEGABYTE, work)
+    stacker::maybe_grow(DEEP_STACK, 2 * DEEP_STACK, work)
 }

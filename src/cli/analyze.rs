@@ -7,12 +7,13 @@ use unicode_width::UnicodeWidthStr;
 use super::grammar::GrammarFile;
 use super::{Status, print};
 use crate::base::layout::Doc;
-use crate::base::limits::Stop;
 use crate::base::words::{count, grouped};
 use crate::cfg::classes::Classes;
 use crate::cfg::lr::Method;
 use crate::cfg::sets::Sets;
 use crate::cfg::{Grammar, Symbol, bits};
+use crate::figure::text;
+use crate::lab::lang::ambiguity::{self, Ambiguity};
 use crate::notation::Reading;
 
 /// The screen for people shows this many of anything; `--json` has all.
@@ -37,6 +38,7 @@ struct Analysis<'a> {
     terminals: Vec<Symbol>,
     sets: Sets,
     classes: Classes,
+    ambiguity: Ambiguity,
     /// Each property that variables can have: its JSON key, its heading, and those that have it.
     properties: Vec<(&'static str, &'static str, Vec<Symbol>)>,
     is_empty: bool,
@@ -47,11 +49,20 @@ pub fn run(arguments: &Arguments) -> Status {
     let reading =
         if arguments.json { arguments.grammar.read()? } else { arguments.grammar.read_with_warnings()? };
     let analysis = Analysis::new(&reading)?;
-    print(&if arguments.json { format!("{}\n", analysis.json()) } else { analysis.screen() }).map(|()| 0)
+    if arguments.json {
+        return print(&format!("{}\n", analysis.json())).map(|()| 0);
+    }
+    print(&analysis.screen())?;
+    if let (Ambiguity::Witness(_), Ok(figure)) =
+        (&analysis.ambiguity, analysis.ambiguity.figure(&reading.gram))
+    {
+        print(&format!("\n{}", text::for_stdout(&figure)))?;
+    }
+    Ok(0)
 }
 
 impl<'a> Analysis<'a> {
-    fn new(reading: &'a Reading) -> Result<Self, Stop> {
+    fn new(reading: &'a Reading) -> crate::theory::Result<Self> {
         let cfg = &reading.gram.numbered().cfg;
         let ((variables, terminals), sets, generating) =
             (reading.gram.written_symbols(), Sets::new(cfg)?, cfg.generating());
@@ -72,6 +83,11 @@ impl<'a> Analysis<'a> {
             variables,
             terminals,
             sets,
+            ambiguity: if classes.lr[Method::Lr1 as usize] == Some(true) {
+                Ambiguity::Proved("it is LR(1)")
+            } else {
+                ambiguity::search(&reading.gram)?
+            },
             classes,
             properties,
             is_empty: !generating[cfg.start],
@@ -108,6 +124,11 @@ impl<'a> Analysis<'a> {
             "empty": self.is_empty, "finite": self.is_finite,
             "classes": {"ll1": self.classes.ll1, "lr0": lr0, "slr1": slr1, "lalr1": lalr1, "lr1": lr1},
         });
+        (all["ambiguous"], all["ambiguous_sentence"]) = match &self.ambiguity {
+            Ambiguity::Witness(sentence) => (true.into(), list(sentence)),
+            Ambiguity::Proved(_) => (false.into(), Value::Null),
+            Ambiguity::NoneBelow(_) => (Value::Null, Value::Null),
+        };
         self.properties.iter().for_each(|(key, _, symbols)| all[key] = list(symbols));
         (all["first"], all["follow"]) = (first.into(), follow.into());
         all
@@ -145,6 +166,7 @@ impl<'a> Analysis<'a> {
         let verdict = |answer: Option<bool>| {
             answer.map_or("not decided within the limit of work", |yes| if yes { "yes" } else { "no" })
         };
+        rows.push(("Ambiguous", self.ambiguity.summary(&self.reading.gram)));
         rows.extend([("", String::new()), ("LL(1)", verdict(Some(self.classes.ll1)).to_owned())]);
         for (method, answer) in Method::ALL.into_iter().zip(self.classes.lr) {
             let states = self

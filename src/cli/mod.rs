@@ -3,7 +3,10 @@
 //! The exit status is 0 for yes, 1 for no, and 2 for a wrong call or an unreadable file.
 
 mod analyze;
+mod compare;
 mod convert;
+mod generate;
+mod grade;
 mod grammar;
 mod parse;
 mod progress;
@@ -56,6 +59,9 @@ enum Command {
     Trace(trace::Arguments),
     Analyze(analyze::Arguments),
     Convert(convert::Arguments),
+    Generate(generate::Arguments),
+    Compare(compare::Arguments),
+    Grade(grade::Arguments),
     /// Print the library reference, in Markdown
     #[command(after_help = "Example:\n  forlab reference > library.md")]
     Reference,
@@ -80,6 +86,12 @@ impl From<io::Error> for Trouble {
 impl From<limits::Stop> for Trouble {
     fn from(stop: limits::Stop) -> Self {
         Self::Message(stop.to_string())
+    }
+}
+
+impl From<crate::theory::Error> for Trouble {
+    fn from(error: crate::theory::Error) -> Self {
+        Self::Message(error.to_string())
     }
 }
 
@@ -108,19 +120,18 @@ pub fn main(bytes_in_use: fn() -> usize) -> ExitCode {
 
 fn run(arguments: Arguments) -> Status {
     match arguments.command {
-        None => prompt::interact(&arguments.files),
+        None => prompt::interact(&arguments.files, None),
         Some(Command::Run { file }) => prompt::run_script(&file),
         Some(Command::Replay(arguments)) => replay::run(&arguments),
         Some(Command::Parse(arguments)) => parse::run(&arguments),
         Some(Command::Trace(arguments)) => trace::run(&arguments),
         Some(Command::Analyze(arguments)) => analyze::run(&arguments),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
+        Some(Command::Generate(arguments)) => generate::run(&arguments),
+        Some(Command::Compare(arguments)) => compare::run(&arguments),
+        Some(Command::Grade(arguments)) => grade::run(&arguments),
         Some(Command::Lessons) => {
-            let rows: String = lessons::LESSONS
-                .iter()
-                .map(|lesson| format!("{:<14}{}\n", lesson.name, lesson.title()))
-                .collect();
-            print(&format!("{rows}\nRun one with: forlab replay NAME\n")).map(|()| 0)
+            print(&format!("{}\nStart one with: forlab replay NAME --step\n", lessons::list())).map(|()| 0)
         }
         Some(Command::Reference) => print(&Session::new(Streams::default()).reference()).map(|()| 0),
     }

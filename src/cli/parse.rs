@@ -9,6 +9,7 @@ use super::progress::Progress;
 use super::{Status, Trouble, note, read, report};
 use crate::base::limits::Stop;
 use crate::engine::Parser;
+use crate::lab::lang::explain;
 use crate::notation::sentence::{Splitter, Unsplit};
 use crate::theory::{Gram, print};
 
@@ -108,6 +109,11 @@ pub fn run(arguments: &Arguments) -> Status {
         status = status.max(own_status);
     }
     out.flush()?;
+    if let Some(sentence) = arguments.sentence.as_ref().filter(|_| status == 1)
+        && let Ok(string) = splitter.with_strangers(sentence)
+    {
+        report(explain::explanation(&gram, &string)?.trim_end());
+    }
     if arguments.time {
         report(&format!(
             "prepare: {:.6} s\nparse: {:.6} s",

@@ -13,7 +13,8 @@ use crate::session::Session;
 use crate::session::streams::Streams;
 use crate::session::terminal::Terminal;
 
-pub fn interact(paths: &[PathBuf]) -> Status {
+/// `shown` is a saved session to step through first.
+pub fn interact(paths: &[PathBuf], shown: Option<&Path>) -> Status {
     let texts = paths
         .iter()
         .map(|path| Ok((path.display().to_string(), read_program(path)?)))
@@ -29,13 +30,16 @@ pub fn interact(paths: &[PathBuf]) -> Status {
         }
         limits::interrupt();
     });
-    let Some(terminal) = terminal else { return Ok(Session::new(Streams::default()).interact(&files)) };
-    let title = format!("forlab {}", env!("CARGO_PKG_VERSION"));
-    print(&format!(
-        "{}: Standard ML with Forlan's grammars.\nTry :help or :help Gram.parse. Ctrl-D leaves.\n",
-        title.bold()
-    ))?;
-    Ok(Session::new(terminal).interact(&files))
+    let mut session = terminal.map_or_else(|| Session::new(Streams::default()), Session::new);
+    if let Some(path) = shown {
+        session.present(path).map_err(Trouble::Message)?;
+    } else if can_edit {
+        let title = format!("forlab {}", env!("CARGO_PKG_VERSION")).bold();
+        print(&format!(
+            "{title}: Standard ML with Forlan's grammars.\nTry :help, or :replay tour. Ctrl-D leaves.\n"
+        ))?;
+    }
+    Ok(session.interact(&files))
 }
 
 /// A missing file may be a mistyped command.

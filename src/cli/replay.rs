@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use colored::Colorize;
 use similar::{ChangeTag, TextDiff};
 
-use super::{Status, Trouble, note, print, read, write};
-use crate::base::words::{count, nearest};
+use super::{Status, Trouble, note, print, write};
+use crate::base::words::count;
 use crate::ml::console::{Console, Prompt};
-use crate::session::lessons::LESSONS;
-use crate::session::replay::{Exchange, Replay, has_phrases, replay};
+use crate::session::replay::{Exchange, Replay, replay};
 use crate::session::streams::Streams;
+use crate::session::{handout, lessons};
 
 /// Run a saved session or a lesson again
 #[derive(clap::Args)]
@@ -25,10 +25,23 @@ pub struct Arguments {
     /// Rewrite the answers that differ
     #[arg(long, conflicts_with = "check")]
     update: bool,
+    /// Wait for a key before each phrase, and stay at the prompt afterwards
+    #[arg(long, conflicts_with_all = ["check", "update", "html"])]
+    step: bool,
+    /// Write a handout, as one page
+    #[arg(long, value_name = "OUT")]
+    html: Option<PathBuf>,
 }
 
 /// One unreadable file does not stop the others.
 pub fn run(arguments: &Arguments) -> Status {
+    match &arguments.sessions[..] {
+        [only] if arguments.step => return super::prompt::interact(&[], Some(only)),
+        [_, _, ..] if arguments.step || arguments.html.is_some() => {
+            return Err(Trouble::Message("--step and --html take one session".to_owned()));
+        }
+        _ => {}
+    }
     let mut worst = 0;
     for path in &arguments.sessions {
         worst = worst.max(match run_one(path, arguments) {
@@ -44,28 +57,16 @@ pub fn run(arguments: &Arguments) -> Status {
 
 fn run_one(path: &Path, arguments: &Arguments) -> Status {
     let name = path.display().to_string();
-    let transcript = match LESSONS.iter().find(|lesson| lesson.name == name && !path.is_file()) {
-        Some(_) if arguments.update => {
-            return Err(Trouble::Message(format!("{name} is built in, so it cannot be updated")));
-        }
-        Some(lesson) => lesson.transcript.to_owned(),
-        None => match nearest(&name, LESSONS.iter().map(|lesson| lesson.name)).filter(|_| !path.exists()) {
-            Some(near) => {
-                return Err(Trouble::Message(format!(
-                    "there is no file or lesson {name}; did you mean {near}?"
-                )));
-            }
-            None => read(path)?,
-        },
-    };
-    if !has_phrases(&transcript) {
-        return Err(Trouble::Message(format!(
-            "{name} is not a saved session: no line starts with the prompt \"- \""
-        )));
+    let transcript = lessons::transcript(path).map_err(Trouble::Message)?;
+    if arguments.update && !path.is_file() {
+        return Err(Trouble::Message(format!("{name} is built in, so it cannot be updated")));
     }
-    let screen =
-        (!arguments.check && !arguments.update).then(|| Box::new(Streams::default()) as Box<dyn Console>);
+    let screen = (!arguments.check && !arguments.update && arguments.html.is_none())
+        .then(|| Box::new(Streams::default()) as Box<dyn Console>);
     let result = replay(&transcript, path.parent().filter(|folder| *folder != Path::new("")), screen);
+    if let Some(out) = &arguments.html {
+        write(out, &handout::page(&path.file_stem().unwrap_or_default().to_string_lossy(), &result))?;
+    }
     if arguments.check {
         return check(&name, &result);
     }

@@ -45,6 +45,9 @@ pub trait Forest: Sized {
         self.bottom_up(|items, cyclic| {
             has_cycle |= cyclic;
             order.extend(items);
+            if order.len() % 256 == 0 {
+                crate::base::progress::report("collecting the forest's nodes", order.len(), 0);
+            }
             Ok(())
         })?;
         Ok((!has_cycle).then_some(order))

@@ -1,13 +1,19 @@
 //! One page that needs no network. Without scripts it shows the last step.
 
-use super::svg::{self, escaped, timing};
+pub use super::svg::escaped;
+use super::svg::{self, timing};
 use super::{Cell, Figure, Part, Piece, Table};
 
-pub fn page(figure: &Figure) -> String {
+pub fn page(own: &Figure) -> String {
+    document(&own.title, &figure(own, "h1"))
+}
+
+/// With its controls, and its title under the tag given.
+pub fn figure(figure: &Figure, tag: &str) -> String {
     let title = escaped(&figure.title);
     let section = |(heading, part): &(String, Part)| {
         let heading =
-            if heading.is_empty() { String::new() } else { format!("<h2>{}</h2>", escaped(heading)) };
+            if heading.is_empty() { String::new() } else { format!("<h3>{}</h3>", escaped(heading)) };
         match part {
             Part::Text(piece) => {
                 format!("<section class=\"prose\">{heading}<p>{}</p></section>\n", span(piece))
@@ -20,28 +26,37 @@ pub fn page(figure: &Figure) -> String {
     let captions: String =
         figure.captions.iter().map(|text| format!("<li>{}</li>\n", escaped(text))).collect();
     format!(
+        r#"<figure>
+<{tag}>{title}</{tag}>
+<div class="parts">
+{sections}</div>
+<ol hidden>
+{captions}</ol>
+<nav hidden>
+<button class="back" aria-label="Back">←</button>
+<button class="next" aria-label="Next">→</button>
+<input type="range" min="0" aria-label="Step">
+<span class="counter"></span>
+<p class="caption" aria-live="polite"></p>
+</nav>
+</figure>
+"#
+    )
+}
+
+pub fn document(title: &str, body: &str) -> String {
+    format!(
         r#"<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
-<title>{title}</title>
+<title>{}</title>
 <style>{}{}</style>
-<h1>{title}</h1>
-<main>
-{sections}</main>
-<ol id="captions" hidden>
-{captions}</ol>
-<nav hidden>
-<button id="back" aria-label="Back">←</button>
-<button id="next" aria-label="Next">→</button>
-<input id="slider" type="range" min="0" aria-label="Step">
-<span id="counter"></span>
-<p id="caption" aria-live="polite"></p>
-</nav>
-<script>{}</script>
+{body}<script>{}</script>
 </html>
 "#,
+        escaped(title),
         include_str!("page.css"),
         svg::STYLE,
         include_str!("page.js")

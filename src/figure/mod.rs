@@ -4,7 +4,7 @@
 //! and the steps that look at it, so a step costs no copy, and nothing moves when one steps.
 
 mod dot;
-mod html;
+pub mod html;
 mod latex;
 mod scene;
 pub mod stepper;

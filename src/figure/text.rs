@@ -9,7 +9,7 @@ use super::scene::{Label, Point, Room, Scene};
 use super::{Figure, Step, Tone};
 
 /// The width in transcripts, pipes and files.
-pub const STANDARD_WIDTH: usize = 80;
+const STANDARD_WIDTH: usize = 80;
 const LINES_FOR_A_PART: usize = 150;
 
 const UP: u8 = 1;
@@ -28,12 +28,16 @@ pub enum Style {
 }
 
 /// The last step, with each long part cut.
-pub fn view(figure: &Figure, width: usize, style: Style) -> String {
+fn view(figure: &Figure, width: usize, style: Style) -> String {
     joined(&Scene::new(figure, Room { width: width.max(20), lines: LINES_FOR_A_PART }), style)
 }
 
 pub fn whole(figure: &Figure) -> String {
     joined(&Scene::new(figure, Room { width: STANDARD_WIDTH, lines: usize::MAX }), Style::Plain)
+}
+
+pub fn for_transcript(figure: &Figure) -> String {
+    view(figure, STANDARD_WIDTH, Style::Plain)
 }
 
 /// For standard output: as wide as the terminal if that is one, and plain otherwise.
@@ -42,7 +46,7 @@ pub fn for_stdout(figure: &Figure) -> String {
         Ok((width @ 1.., _)) if std::io::IsTerminal::is_terminal(&std::io::stdout()) => {
             view(figure, width.into(), Style::Coloured)
         }
-        _ => view(figure, STANDARD_WIDTH, Style::Plain),
+        _ => for_transcript(figure),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::lang::conflicts;
 use super::{Budget, Task, Trace, trees};
 use crate::base::words::series;
 use crate::cfg::{ProductionId, Symbol};
@@ -141,6 +142,14 @@ pub fn draw(task: &Task<'_>, analysis: &Analysis, figure: &mut Figure) -> Result
         }
     }
     figure.add(if conflict.is_some() { "Table: ‼ marks a conflict" } else { "Table" }, Part::Table(table));
+    if conflict.is_some() {
+        conflicts::draw(
+            task,
+            &conflicts::of_ll(task, analysis)?,
+            |variable| name(variable).to_owned(),
+            figure,
+        );
+    }
     Ok(conflict)
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::lang::conflicts::{self, Conflict};
 use super::task::window;
 use super::trees::{Node, Nodes};
 use super::{Budget, Task, Trace};
@@ -44,6 +45,28 @@ pub fn actions(automaton: &Automaton<'_>) -> Result<Actions> {
         table.push(row);
     }
     Ok(table)
+}
+
+pub fn explained(task: &Task<'_>, automaton: &Automaton<'_>, actions: &Actions) -> Result<Vec<Conflict>> {
+    let kernel =
+        |state: usize| automaton.states[state].kernel.iter().map(|item| item.production as usize).collect();
+    let mut found = conflicts::of_lr(task, actions, kernel)?;
+    // Where LR(1) has the same conflict, its input is better: the next symbol can really come there.
+    if automaton.method != Method::Lr1
+        && let Ok(exact) = self::automaton(task, automaton.sets, Method::Lr1)
+        && let Ok(real) = self::actions(&exact).and_then(|actions| explained(task, &exact, &actions))
+    {
+        let mut inputs = BTreeMap::new();
+        for Conflict { place, next, input, .. } in real {
+            inputs.entry((&exact.states[place].kernel, next)).or_insert(input);
+        }
+        for conflict in &mut found {
+            let better =
+                inputs.get(&(&automaton.states[conflict.place].kernel, conflict.next)).cloned().flatten();
+            conflict.input = better.or(conflict.input.take());
+        }
+    }
+    Ok(found)
 }
 
 fn in_words(task: &Task<'_>, action: Action) -> String {
@@ -155,6 +178,14 @@ pub fn draw(task: &Task<'_>, method: Method, figure: &mut Figure) -> Result<(Act
         )
     });
     figure.add("Table: s shifts to a state, r reduces by a production", Part::Table(table));
+    if objection.is_some() {
+        conflicts::draw(
+            task,
+            &explained(task, &automaton, &actions)?,
+            |state| format!("state {state}"),
+            figure,
+        );
+    }
     Ok((actions, objection))
 }
 

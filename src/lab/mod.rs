@@ -5,6 +5,7 @@ pub mod cyk;
 pub mod descent;
 pub mod draw;
 pub mod earley;
+pub mod lang;
 pub mod lexer;
 pub mod ll;
 pub mod lr;

@@ -11,6 +11,8 @@ use crate::ml::value::Native;
 use crate::ml::{Abort, Interpreter, Outcome, Value, operators};
 use crate::theory;
 
+pub const NO_PARSE: &str = "no such parse exists";
+
 pub enum Failure {
     Abort(Abort),
     Message(Doc),
@@ -61,7 +63,12 @@ impl Failure {
             Self::Abort(abort) => abort,
             Self::Message(_) if is_quiet(host) => Abort::named("Error"),
             Self::Message(message) => {
-                print_line(host, &message).err().unwrap_or_else(|| Abort::named("Error"))
+                let pointer =
+                    if message.flat() == NO_PARSE { "Lang.explain gram string says why.\n" } else { "" };
+                let printed = print_line(host, &message).and_then(|()| {
+                    if pointer.is_empty() { Ok(()) } else { host.write(Output::Aside, pointer) }
+                });
+                printed.err().unwrap_or_else(|| Abort::named("Error"))
             }
         }
     }

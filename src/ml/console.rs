@@ -1,8 +1,10 @@
 //! All that a session knows of the outside: it reads lines and writes text.
 
 use std::io;
+use std::rc::Rc;
 
 use super::scope::Scope;
+use crate::figure::{Figure, text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Prompt {
@@ -54,9 +56,16 @@ pub trait Console {
     fn read_line(&mut self, prompt: Prompt) -> Input;
     fn write(&mut self, kind: Output, text: &[u8]) -> io::Result<()>;
 
-    /// A drawing as transcripts have it, and as it suits standard output.
-    fn draw(&mut self, _plain: &str, on_screen: &str) -> io::Result<()> {
-        self.write(Output::Text, on_screen.as_bytes())
+    fn draw(&mut self, figure: &Rc<Figure>) -> io::Result<()> {
+        self.write(Output::Text, text::for_stdout(figure).as_bytes())
+    }
+
+    /// Text for the person to edit at the next prompt.
+    fn suggest(&mut self, _text: &str) {}
+
+    /// Whether lines have been entered that no prompt has taken yet.
+    fn has_typed_ahead(&self) -> bool {
+        false
     }
 
     /// Whether a person is there to press keys.

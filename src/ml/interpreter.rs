@@ -112,8 +112,8 @@ impl Interpreter {
         self.console.write(kind, text.as_ref()).map_err(output_failure)
     }
 
-    pub fn draw(&mut self, plain: &str, on_screen: &str) -> Outcome<()> {
-        self.console.draw(plain, on_screen).map_err(output_failure)
+    pub fn draw(&mut self, figure: &Rc<crate::figure::Figure>) -> Outcome<()> {
+        self.console.draw(figure).map_err(output_failure)
     }
 
     /// `None` at the end of input.

@@ -165,6 +165,17 @@ impl Draft {
                 format!("{} have no rule: {}", count(all.len(), "variable"), self.list(all)),
             ),
         }
+        // A file in a Greek code page is read as a Western one.
+        for (letter, sign) in [("å", "ε"), ("ë", "λ")] {
+            if let Some(id) =
+                self.find(letter, false).filter(|&id| self.rules.iter().any(|(_, right)| *right == [id]))
+            {
+                let message = format!(
+                    "{letter} is read as a terminal; if it is {sign} in a Greek code page, save the file as UTF-8"
+                );
+                self.warn(&self.names[id].span.clone(), message);
+            }
+        }
         // Among the words of a natural language, `eps` is just another one.
         let is_lexicon = self.index[0].len() > 500;
         for sign in EMPTY_SIGNS.into_iter().filter(|&sign| sign != "%" && !is_lexicon) {

@@ -11,11 +11,13 @@ use crate::ml::scope::{Binding, Entry, Space};
 use crate::ml::show::specification;
 use crate::ml::{Abort, Outcome, Source, parser};
 
-pub const COMMANDS: [(&str, &str, &str); 5] = [
+pub const COMMANDS: [(&str, &str, &str); 7] = [
     (":help", "[NAME]", "this text, or help on a structure or a member, as in :help Gram.parse"),
     (":type", "EXPR", "the type of an expression, which is not run"),
     (":env", "", "the names that you have declared"),
     (":save", "FILE", "write the session so far, for forlab replay; :save! overwrites"),
+    (":lessons", "", "list the lessons of the built-in course"),
+    (":replay", "[NAME]", "step through a lesson or a saved session, or go on with one"),
     (":quit", "", "leave, as Ctrl-D does"),
 ];
 
@@ -50,6 +52,10 @@ impl Session {
                 Ok(None) => self.complain(":type takes an expression"),
                 Err(fault) => self.interpreter.write(Output::Error, fault.render(INPUT_NAME, expression)),
             },
+            (":lessons", _) => self
+                .interpreter
+                .write(Output::Text, format!("{}\nStart one with :replay NAME\n", super::lessons::list())),
+            (":replay", name) => self.replay(name.trim_matches('"')),
             (":env", _) => self.environment(),
             (":save" | ":save!", file) => self.save(file.trim_matches('"'), name == ":save!"),
             (":quit" | ":q" | ":exit", _) => Err(Abort::Exit(0)),
@@ -62,13 +68,25 @@ impl Session {
         }
     }
 
+    /// A saved session holds the phrases that were shown, and not this command.
+    fn replay(&mut self, name: &str) -> Outcome<()> {
+        let started = match name {
+            "" if self.show.borrow_mut().resume() => Ok(()),
+            "" => Err("write :replay NAME; :lessons lists some".to_owned()),
+            _ => self.present(Path::new(name)),
+        };
+        let outcome = started.or_else(|reason| self.complain(&reason));
+        self.record.borrow_mut().drop_unkept();
+        outcome
+    }
+
     fn complain(&mut self, message: &str) -> Outcome<()> {
         self.interpreter.write(Output::Error, format!("Error: {message}\n"))
     }
 
     fn overview(&mut self) -> Outcome<()> {
         let commands =
-            COMMANDS.map(|(name, argument, help)| format!("  {:<14}{help}\n", format!("{name} {argument}")));
+            COMMANDS.map(|(name, argument, help)| format!("  {:<16}{help}\n", format!("{name} {argument}")));
         let names: Vec<&str> = self
             .manual
             .pages

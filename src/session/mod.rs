@@ -4,9 +4,12 @@
 mod commands;
 mod comparison;
 mod completion;
+pub mod handout;
 mod highlight;
 mod history;
+mod journal;
 pub mod lessons;
+mod presenter;
 mod recorder;
 pub mod replay;
 pub mod streams;
@@ -34,18 +37,34 @@ pub struct Session {
     /// The lines read since the last `- ` prompt.
     text: String,
     scanner: Scanner,
+    show: Rc<RefCell<presenter::Show>>,
 }
 
 impl Session {
     pub fn new(console: impl Console + 'static) -> Self {
         let record = Rc::<RefCell<Record>>::default();
-        let (interpreter, manual) =
-            library::interpreter(Box::new(Recorder { console, record: record.clone() }));
-        Self { interpreter, manual, record, text: String::new(), scanner: Scanner::default() }
+        let show = Rc::<RefCell<presenter::Show>>::default();
+        let console = presenter::Presenter::new(console, show.clone());
+        let (interpreter, manual) = library::interpreter(Box::new(Recorder {
+            console,
+            record: record.clone(),
+            journal: journal::Journal::default(),
+        }));
+        Self { interpreter, manual, record, text: String::new(), scanner: Scanner::default(), show }
     }
 
     pub fn search_also(&mut self, folder: &Path) {
         library::search_also(&mut self.interpreter, folder);
+    }
+
+    /// The next phrases come from a saved session, whose files are also looked for beside it.
+    pub fn present(&mut self, path: &Path) -> Result<(), String> {
+        *self.show.borrow_mut() = presenter::Show::new(&lessons::transcript(path)?);
+        path.parent()
+            .filter(|folder| *folder != Path::new(""))
+            .into_iter()
+            .for_each(|folder| self.search_also(folder));
+        Ok(())
     }
 
     pub fn reference(&self) -> String {

@@ -4,6 +4,8 @@ use std::cell::RefCell;
 use std::io;
 use std::rc::Rc;
 
+use super::journal::Journal;
+use crate::figure::{Figure, text};
 use crate::ml::console::{Console, Input, Output, Prompt};
 use crate::ml::scope::Scope;
 
@@ -71,10 +73,14 @@ impl Record {
 pub struct Recorder<C> {
     pub console: C,
     pub record: Rc<RefCell<Record>>,
+    pub journal: Journal,
 }
 
 impl<C: Console> Console for Recorder<C> {
     fn read_line(&mut self, prompt: Prompt) -> Input {
+        if prompt == Prompt::Phrase && self.is_interactive() {
+            self.journal.update(&self.record.borrow().text);
+        }
         let input = self.console.read_line(prompt);
         if let Input::Line(line) = &input {
             self.record.borrow_mut().note_line(prompt, line);
@@ -89,9 +95,9 @@ impl<C: Console> Console for Recorder<C> {
         self.console.write(kind, text)
     }
 
-    fn draw(&mut self, plain: &str, on_screen: &str) -> io::Result<()> {
-        self.record.borrow_mut().push(plain);
-        self.console.draw(plain, on_screen)
+    fn draw(&mut self, figure: &Rc<Figure>) -> io::Result<()> {
+        self.record.borrow_mut().push(&text::for_transcript(figure));
+        self.console.draw(figure)
     }
 
     fn is_interactive(&self) -> bool {

@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 use super::Session;
 use super::comparison;
+use crate::figure::{Figure, text};
 use crate::ml::console::{Console, Input, Output, Prompt};
 
 pub type Printed = Vec<(Output, String)>;
@@ -22,6 +23,8 @@ pub struct Exchange {
     pub typed: String,
     pub recorded: Vec<String>,
     pub printed: Printed,
+    /// Each with the place of its text in `printed`.
+    pub figures: Vec<(usize, Rc<Figure>)>,
 }
 
 pub struct Replay {
@@ -41,7 +44,7 @@ pub fn as_recorded(bytes: &[u8]) -> String {
 }
 
 /// Editors strip the blank after a prompt that stands alone.
-fn typed_line(line: &str) -> Option<(Prompt, &str)> {
+pub(super) fn typed_line(line: &str) -> Option<(Prompt, &str)> {
     [Prompt::Phrase, Prompt::More, Prompt::Data].into_iter().find_map(|prompt| {
         let rest = line.strip_prefix(prompt.text().trim_end())?;
         Some((prompt, rest.strip_prefix([' ', '\u{a0}', '\t']).or(rest.is_empty().then_some(""))?))
@@ -166,6 +169,7 @@ impl Player {
             typed: typed.clone(),
             recorded: Vec::new(),
             printed: Vec::new(),
+            figures: Vec::new(),
         });
         Some(typed)
     }
@@ -186,13 +190,12 @@ impl Console for Shared {
         player.screen.as_mut().map_or(Ok(()), |screen| screen.write(kind, text))
     }
 
-    fn draw(&mut self, plain: &str, on_screen: &str) -> io::Result<()> {
+    fn draw(&mut self, figure: &Rc<Figure>) -> io::Result<()> {
         let player = &mut *self.0.borrow_mut();
-        player
-            .exchanges
-            .last_mut()
-            .into_iter()
-            .for_each(|last| last.printed.push((Output::Text, plain.to_owned())));
-        player.screen.as_mut().map_or(Ok(()), |screen| screen.draw(plain, on_screen))
+        if let Some(last) = player.exchanges.last_mut() {
+            last.figures.push((last.printed.len(), figure.clone()));
+            last.printed.push((Output::Text, text::for_transcript(figure)));
+        }
+        player.screen.as_mut().map_or(Ok(()), |screen| screen.draw(figure))
     }
 }

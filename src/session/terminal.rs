@@ -15,6 +15,7 @@ use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Context, Editor};
 
 use super::history::History;
+use super::replay::typed_line;
 use super::streams::write_now;
 use super::{completion, highlight};
 use crate::base::progress::{self, Ticker};
@@ -28,6 +29,7 @@ pub struct Terminal {
     /// The lines of the phrase or the block of data so far, which will be one history entry.
     entry: Vec<String>,
     last_prompt: Prompt,
+    suggestion: String,
     /// What has been written since the last line end.
     partial_line: Vec<u8>,
     /// Runs between prompts.
@@ -55,6 +57,7 @@ impl Terminal {
             pending: VecDeque::new(),
             entry: Vec::new(),
             last_prompt: Prompt::Phrase,
+            suggestion: String::new(),
             partial_line: Vec::new(),
             ticker: None,
         })
@@ -80,8 +83,26 @@ impl Terminal {
             let is_ml = matches!(prompt, Prompt::Phrase | Prompt::More);
             assistant.context = is_ml.then(|| self.entry.iter().flat_map(|line| [line, "\n"]).collect());
         }
-        let text = self.editor.readline(&shown)?.replace("\r\n", "\n").replace('\r', "\n");
-        self.pending.extend(text.strip_suffix('\n').unwrap_or(&text).split('\n').map(str::to_owned));
+        let text = self
+            .editor
+            .readline_with_initial(&shown, (&std::mem::take(&mut self.suggestion), ""))?
+            .replace("\r\n", "\n")
+            .replace('\r', "\n");
+        let lines = text.strip_suffix('\n').unwrap_or(&text).split('\n');
+        // No phrase starts with a minus and no data with `@`, so such text is a pasted transcript.
+        let first = text.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
+        let margin = &first[..first.len() - first.trim_start().len()];
+        let may_mean_negative =
+            |rest: &str| !text.trim().contains('\n') && rest.starts_with(char::is_numeric);
+        if prompt != Prompt::More
+            && typed_line(first.trim_start())
+                .is_some_and(|(own, rest)| own == prompt && !may_mean_negative(rest))
+        {
+            let typed = lines.filter_map(|line| typed_line(line.strip_prefix(margin).unwrap_or(line)));
+            self.pending.extend(typed.map(|(_, line)| line.to_owned()));
+        } else {
+            self.pending.extend(lines.map(str::to_owned));
+        }
         self.ticker = Some(Ticker::start(String::new));
         Ok(())
     }
@@ -122,6 +143,14 @@ impl Console for Terminal {
             Output::Text | Output::Answer | Output::ErrorStream => write_now(io::stdout(), text),
             _ => write_now(io::stdout(), highlight::message(kind, &String::from_utf8_lossy(text)).as_bytes()),
         }
+    }
+
+    fn suggest(&mut self, text: &str) {
+        text.clone_into(&mut self.suggestion);
+    }
+
+    fn has_typed_ahead(&self) -> bool {
+        !self.pending.is_empty()
     }
 
     fn is_interactive(&self) -> bool {

@@ -5,6 +5,7 @@ use crate::cfg::classes::Classes;
 use crate::cfg::lr::Method;
 use crate::cfg::sets::Sets;
 use crate::figure::Figure;
+use crate::lab::lang::conflicts::{self, Conflict};
 use crate::lab::lr::Action;
 use crate::lab::{Algorithm, Task, ll, lr, rewrite};
 use crate::library::builder::Builder;
@@ -60,6 +61,21 @@ fn trace(method: Method, gram: &Gram, string: &Str) -> Result<Figure> {
     Ok(algorithm.trace(gram, string)?.figure)
 }
 
+const CONFLICTS: &str = "{input : str option, next : str, prods : prod list} list";
+const CONFLICTS_HELP: &str =
+    "For each conflict, a short input that reaches it, the next symbol, and the productions at odds.";
+
+fn records(task: &Task<'_>, conflicts: Vec<Conflict>) -> Vec<(Option<Str>, Str, Vec<Prod>)> {
+    let record = |Conflict { input, next, productions, .. }| {
+        let productions = productions
+            .into_iter()
+            .map(|(_, id): (&str, usize)| task.gram.productions()[id].clone())
+            .collect();
+        (input.map(|input| task.str(&input)), task.str(&[next]), productions)
+    };
+    conflicts.into_iter().map(record).collect()
+}
+
 pub fn declare(library: &mut Builder<'_>) {
     declare_ll(library);
     declare_lr(library);
@@ -107,6 +123,10 @@ fn declare_ll(library: &mut Builder<'_>) {
             Result::Ok(ll::analyse(&task)?.table.into_iter().map(cell).collect::<Vec<_>>())
         },
     );
+    library.function(&format!("conflicts : gram -> {CONFLICTS}"), CONFLICTS_HELP, |gram: Gram| {
+        let task = Task::new(&gram, &[]);
+        Result::Ok(records(&task, conflicts::of_ll(&task, &ll::analyse(&task)?)?))
+    });
     library.function("isLL1 : gram -> bool", "Whether no cell has two productions.", |gram: Gram| {
         Result::Ok(Sets::new(&gram.numbered().cfg)?.is_ll1(&gram.numbered().cfg))
     });
@@ -162,6 +182,16 @@ fn declare_lr(library: &mut Builder<'_>) {
             |gram: Gram| weakest_method(&gram),
         )
         .example("LR.class g");
+    library.function(
+        &format!("conflicts : method -> gram -> {CONFLICTS}"),
+        CONFLICTS_HELP,
+        |method: Method, gram: Gram| {
+            let task = Task::new(&gram, &[]);
+            let sets = Sets::new(task.cfg)?;
+            let automaton = lr::automaton(&task, &sets, method)?;
+            Result::Ok(records(&task, lr::explained(&task, &automaton, &lr::actions(&automaton)?)?))
+        },
+    );
     library.function(
         "numStates : method -> gram -> int",
         "The number of states.",

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use crate::figure::text::{self, STANDARD_WIDTH, Style};
+use crate::figure::text;
 use crate::figure::{Figure, stepper};
 use crate::lab::draw;
 use crate::library::builder::Builder;
@@ -24,13 +24,9 @@ impl IntoValue for Figure {
     }
 }
 
-fn show(host: &mut Interpreter, figure: &Figure) -> Outcome<()> {
-    host.draw(&text::view(figure, STANDARD_WIDTH, Style::Plain), &text::for_stdout(figure))
-}
-
 /// Draws an answer at the prompt if it is a figure.
 pub fn draw_answer(host: &mut Interpreter, answer: &Value) -> Outcome<()> {
-    answer.downcast::<Rc<Figure>>().map_or(Ok(()), |figure| show(host, figure))
+    answer.downcast::<Rc<Figure>>().map_or(Ok(()), |figure| host.draw(figure))
 }
 
 pub fn declare(library: &mut Builder<'_>) {
@@ -49,7 +45,7 @@ pub fn declare(library: &mut Builder<'_>) {
     library.function(
         "show : figure -> unit",
         "Draws the last step.",
-        |host: &mut Interpreter, figure: Rc<Figure>| show(host, &figure),
+        |host: &mut Interpreter, figure: Rc<Figure>| host.draw(&figure),
     );
     library.function(
         "step : figure -> unit",
@@ -58,7 +54,7 @@ pub fn declare(library: &mut Builder<'_>) {
             if host.console.is_interactive() && stepper::is_possible() {
                 stepper::run(&figure).map_err(|error| Error::new(&format!("cannot step: {error}")))?;
             }
-            Fallible::Ok(show(host, &figure)?)
+            Fallible::Ok(host.draw(&figure)?)
         },
     );
     library.function(

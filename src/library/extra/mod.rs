@@ -5,6 +5,7 @@ mod expressions;
 pub mod figures;
 mod forest;
 mod general;
+mod lang;
 mod notations;
 
 use super::builder::Builder;
@@ -16,4 +17,5 @@ pub fn declare(library: &mut Builder<'_>) {
     general::declare(library);
     deterministic::declare(library);
     expressions::declare(library);
+    lang::declare(library);
 }

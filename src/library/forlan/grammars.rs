@@ -162,7 +162,7 @@ fn basics(library: &mut Builder<'_>) {
 }
 
 fn found(parse: Result<Option<Pt>>) -> Result<Pt> {
-    parse?.ok_or_else(|| Error::new("no such parse exists"))
+    parse?.ok_or_else(|| Error::new(crate::library::native::NO_PARSE))
 }
 
 fn parsing(library: &mut Builder<'_>) {

@@ -1,0 +1,53 @@
+//! `forlab generate`.
+
+use super::grammar::GrammarFile;
+use super::{Status, note, print};
+use crate::lab::lang::{sample, words};
+
+/// List a grammar's sentences, shortest first, or sample them
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  forlab generate expr.txt --length 15 --seed 7")]
+pub struct Arguments {
+    #[command(flatten)]
+    grammar: GrammarFile,
+    /// How many sentences [default: 20, or all up to --max-length]
+    #[arg(short = 'n', long, value_name = "N")]
+    count: Option<usize>,
+    /// List no sentence longer than this
+    #[arg(long, value_name = "N", conflicts_with = "length")]
+    max_length: Option<usize>,
+    /// Sample random sentences of this length
+    #[arg(long, value_name = "N")]
+    length: Option<usize>,
+    /// The same seed gives the same samples
+    #[arg(long, default_value_t = 0, requires = "length")]
+    seed: u64,
+}
+
+pub fn run(arguments: &Arguments) -> Status {
+    let gram = arguments.grammar.read()?.gram;
+    let (cfg, names) = (&gram.numbered().cfg, &gram.names().spelt);
+    let count = arguments.count.unwrap_or(if arguments.max_length.is_some() { usize::MAX } else { 20 });
+    let (sentences, cut) = match arguments.length {
+        Some(length) => (sample::samples(cfg, length, count, arguments.seed)?, None),
+        None => words::enumerate(cfg, count, arguments.max_length.unwrap_or(usize::MAX))?,
+    };
+    // The lines are what `forlab parse --file` reads, so the empty sentence is an empty line.
+    let line = |sentence: &Vec<usize>| {
+        sentence.iter().map(|&symbol| names[symbol].as_str()).collect::<Vec<_>>().join(" ") + "\n"
+    };
+    print(&sentences.iter().map(line).collect::<String>())?;
+    if let Some(length) = cut {
+        note(&format!("the list stops here: the sentences of length {length} are over the limit of work"));
+        return Ok(2);
+    }
+    let is_none = sentences.is_empty() && count > 0;
+    if is_none {
+        note(if arguments.length.or(arguments.max_length).is_some() {
+            "no sentence has such a length"
+        } else {
+            "the language is empty"
+        });
+    }
+    Ok(i32::from(is_none))
+}
