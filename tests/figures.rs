@@ -75,3 +75,14 @@ fn a_handout_keeps_a_sessions_text_as_text() {
     let page = sandbox.read("s.html");
     assert_eq!(["<i>", "&lt;i&gt;", "</script>"].map(|text| page.matches(text).count()), [0, 5, 1]);
 }
+
+#[test]
+fn stepping_takes_no_answer_for_a_phrase() {
+    let sandbox = Sandbox::new();
+    for file in support::files("sessions", "session") {
+        let run = sandbox.run(&["replay", file.to_str().unwrap(), "--step"]);
+        run.gives(0, &(std::fs::read_to_string(file).unwrap() + "- \n"));
+    }
+    let transcript = "- print \"- x\\n\";\n- x\nval it = () : unit\n";
+    sandbox.write("s", transcript).run(&["replay", "s", "--step"]).gives(0, &format!("{transcript}- \n"));
+}

@@ -11,7 +11,7 @@ use crossterm::{cursor, execute, terminal};
 use unicode_width::UnicodeWidthStr;
 
 use super::highlight;
-use super::replay::typed_line;
+use super::replay::typed_lines;
 use crate::figure::{Figure, stepper};
 use crate::ml::console::{Console, Input, Output, Prompt};
 use crate::ml::scope::Scope;
@@ -27,11 +27,8 @@ pub struct Show {
 
 impl Show {
     pub fn new(transcript: &str) -> Self {
-        let lines: Phrase = transcript
-            .lines()
-            .filter_map(typed_line)
-            .map(|(prompt, line)| (prompt, line.to_owned()))
-            .collect();
+        let lines: Phrase =
+            typed_lines(transcript.lines()).map(|(prompt, line)| (prompt, line.to_owned())).collect();
         let phrases = lines
             .chunk_by(|_, (prompt, _)| *prompt != Prompt::Phrase)
             .filter(|phrase| phrase[0].0 == Prompt::Phrase);
@@ -168,6 +165,17 @@ impl<C: Console> Console for Presenter<C> {
     }
 
     fn write(&mut self, kind: Output, text: &[u8]) -> io::Result<()> {
+        // An answer that starts like a prompt is in the transcript too, where it passed for a phrase.
+        if let Ok(mut show) = self.show.try_borrow_mut()
+            && show.is_running
+        {
+            for (_, line) in typed_lines(String::from_utf8_lossy(text).lines()) {
+                let next = show.next;
+                if show.phrases.get(next).is_some_and(|phrase| phrase[0].1.trim_end() == line.trim_end()) {
+                    show.phrases.remove(next);
+                }
+            }
+        }
         self.console.write(kind, text)
     }
 

@@ -51,6 +51,21 @@ pub(super) fn typed_line(line: &str) -> Option<(Prompt, &str)> {
     })
 }
 
+/// The typed lines, as far as they can be told without running them. What hangs from a branch of a
+/// tree is part of a figure, even if it is `-`, `=` or `@`.
+pub(super) fn typed_lines<'a>(
+    lines: impl Iterator<Item = &'a str>,
+) -> impl Iterator<Item = (Prompt, &'a str)> {
+    let mut is_under_branch = false;
+    lines.filter_map(move |line| {
+        let is_branch = line.starts_with(['│', '┌', '├']);
+        typed_line(line).filter(|_| !is_under_branch).or_else(|| {
+            is_under_branch = is_branch;
+            None
+        })
+    })
+}
+
 pub fn has_phrases(transcript: &str) -> bool {
     transcript.lines().any(|line| matches!(typed_line(line), Some((Prompt::Phrase, _))))
 }

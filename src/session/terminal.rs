@@ -15,7 +15,7 @@ use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Context, Editor};
 
 use super::history::History;
-use super::replay::typed_line;
+use super::replay::{typed_line, typed_lines};
 use super::streams::write_now;
 use super::{completion, highlight};
 use crate::base::progress::{self, Ticker};
@@ -98,7 +98,7 @@ impl Terminal {
             && typed_line(first.trim_start())
                 .is_some_and(|(own, rest)| own == prompt && !may_mean_negative(rest))
         {
-            let typed = lines.filter_map(|line| typed_line(line.strip_prefix(margin).unwrap_or(line)));
+            let typed = typed_lines(lines.map(|line| line.strip_prefix(margin).unwrap_or(line)));
             self.pending.extend(typed.map(|(_, line)| line.to_owned()));
         } else {
             self.pending.extend(lines.map(str::to_owned));
