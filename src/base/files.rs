@@ -12,6 +12,18 @@ pub fn read_text(path: &Path) -> io::Result<String> {
     read_all(std::fs::File::open(path)?)
 }
 
+/// A file that the user has named, where `-` is standard input. An error is a sentence for them.
+pub fn read_named(path: &Path) -> Result<String, String> {
+    let text = if path == Path::new("-") { read_all(io::stdin()) } else { read_text(path) };
+    text.map_err(|error| format!("cannot read {}: {}", path.display(), reason(&error)))
+}
+
+/// An error is a sentence for the user.
+pub fn write_named(path: &Path, text: &str) -> Result<(), String> {
+    write_whole(path, text.as_bytes())
+        .map_err(|error| format!("cannot write {}: {}", path.display(), reason(&error)))
+}
+
 pub fn read_all(source: impl Read) -> io::Result<String> {
     decode(&read_bytes(source)?)
 }

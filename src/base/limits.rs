@@ -96,3 +96,11 @@ pub const DEEP_STACK: usize = 128 * MEGABYTE;
 pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(DEEP_STACK, 2 * DEEP_STACK, work)
 }
+
+/// `None` if the work is over a limit. An interrupt is still a stop.
+pub fn within_limits<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
+    match result {
+        Err(Stop::Limit(_) | Stop::Memory) => Ok(None),
+        other => other.map(Some),
+    }
+}

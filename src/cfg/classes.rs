@@ -3,7 +3,7 @@
 use super::Grammar;
 use super::lr::{Automaton, Method};
 use super::sets::Sets;
-use crate::base::limits::Stop;
+use crate::base::limits::{Stop, within_limits};
 
 /// For each of the two automata. It counts work, so every machine gives the same answers.
 const BUDGET: usize = 25_000_000;
@@ -15,13 +15,6 @@ pub struct Classes {
     /// In the order of [`Method::ALL`].
     pub lr: [Option<bool>; 4],
     pub lr0_states: Option<usize>,
-}
-
-fn within_limits<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
-    match result {
-        Err(Stop::Limit(_) | Stop::Memory) => Ok(None),
-        other => other.map(Some),
-    }
 }
 
 impl Classes {

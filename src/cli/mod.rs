@@ -151,16 +151,10 @@ fn note(message: &str) {
     report(&format!("forlab: {message}"));
 }
 
-/// `-` is standard input.
 fn read(path: &Path) -> Result<String, Trouble> {
-    let text = if path == Path::new("-") { files::read_all(io::stdin()) } else { files::read_text(path) };
-    text.map_err(|error| {
-        Trouble::Message(format!("cannot read {}: {}", path.display(), files::reason(&error)))
-    })
+    files::read_named(path).map_err(Trouble::Message)
 }
 
 fn write(path: &Path, text: &str) -> Result<(), Trouble> {
-    files::write_whole(path, text.as_bytes()).map_err(|error| {
-        Trouble::Message(format!("cannot write {}: {}", path.display(), files::reason(&error)))
-    })
+    files::write_named(path, text).map_err(Trouble::Message)
 }

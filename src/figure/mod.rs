@@ -212,7 +212,6 @@ impl Figure {
             }
             _ => return Err(format!("{} should end in .html, .svg, .tex, .txt or .dot", path.display())),
         };
-        files::write_whole(path, content.as_bytes())
-            .map_err(|error| format!("cannot write {}: {}", path.display(), files::reason(&error)))
+        files::write_named(path, &content)
     }
 }

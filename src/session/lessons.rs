@@ -47,20 +47,17 @@ pub fn list() -> String {
 /// That of a file, or else of a lesson, or for `last` that of the latest session at a terminal.
 pub fn transcript(path: &Path) -> Result<String, String> {
     let name = path.display().to_string();
-    let read = |path: &Path| {
-        let text =
-            if path == Path::new("-") { files::read_all(std::io::stdin()) } else { files::read_text(path) };
-        text.map_err(|error| format!("cannot read {}: {}", path.display(), files::reason(&error)))
-    };
     let transcript = match LESSONS.iter().find(|lesson| lesson.name == name) {
-        _ if path.is_file() => read(path)?,
+        _ if path.is_file() => files::read_named(path)?,
         Some(lesson) => lesson.transcript.to_owned(),
-        None if name == "last" => read(&journal::last().ok_or("no earlier session has been kept")?)?,
+        None if name == "last" => {
+            files::read_named(&journal::last().ok_or("no earlier session has been kept")?)?
+        }
         None => match nearest(&name, LESSONS.iter().map(|lesson| lesson.name))
             .filter(|_| !path.exists() && name != "-")
         {
             Some(near) => return Err(format!("there is no file or lesson {name}; did you mean {near}?")),
-            None => read(path)?,
+            None => files::read_named(path)?,
         },
     };
     if !has_phrases(&transcript) {

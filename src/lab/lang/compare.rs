@@ -72,9 +72,8 @@ impl Comparison {
             }
         }
         if self.witness().is_none() {
-            figure.remark(
-                format!("There is {}.", self.extent()).replace("There is the same", "They have the same"),
-            );
+            let subject = if self.proof.is_some() { "They have" } else { "There is" };
+            figure.remark(format!("{subject} {}.", self.extent()));
         }
         Ok(figure)
     }

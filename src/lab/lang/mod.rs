@@ -11,19 +11,11 @@ pub mod sample;
 mod tests;
 pub mod words;
 
-use crate::base::limits::Stop;
+use crate::base::limits::{Stop, within_limits};
 use crate::cfg::Symbol;
 use crate::theory::{Gram, Str};
 
 type Limited<T> = Result<T, Stop>;
-
-/// `None` if the work is over its limit.
-fn within_limits<T>(result: Limited<T>) -> Limited<Option<T>> {
-    match result {
-        Err(Stop::Limit(_) | Stop::Memory) => Ok(None),
-        other => other.map(Some),
-    }
-}
 
 pub fn as_str(gram: &Gram, sentence: &[Symbol]) -> Str {
     Str(sentence.iter().map(|&symbol| gram.numbered().symbols[symbol]).collect())
