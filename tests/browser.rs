@@ -1,6 +1,9 @@
 //! A handout in a real browser.
+#![cfg(unix)]
 
 mod support;
+
+use std::os::unix::fs::MetadataExt;
 
 use support::Sandbox;
 
@@ -26,8 +29,11 @@ fn a_handout_steps_without_errors() {
         "cyk.html",
         sandbox.read("cyk.html").replacen("<style>", &format!("{WATCH}<style>"), 1) + DRIVE,
     );
+    // Chromium's own sandbox refuses to start for root.
+    let is_root = std::fs::metadata(sandbox.path("cyk.html")).unwrap().uid() == 0;
     let output = std::process::Command::new("chromium")
-        .args(["--headless", "--no-sandbox", "--disable-gpu", "--dump-dom"])
+        .args(["--headless", "--disable-gpu", "--disable-background-networking", "--dump-dom"])
+        .args(is_root.then_some("--no-sandbox"))
         .arg(format!("--user-data-dir={}", sandbox.path("profile").display()))
         .arg(sandbox.path("cyk.html"))
         .output()

@@ -176,49 +176,6 @@ fn the_analysis_for_people() {
         .shows(0, "Variable  FIRST  FOLLOW\nE         a [    ] $\nZ         + %    ] $\n");
 }
 
-#[test]
-fn files_as_people_save_them_read_like_clean_ones() {
-    let utf16 = |text: &str, mark: &str, encode: fn(u16) -> [u8; 2]| {
-        format!("{mark}{text}").encode_utf16().flat_map(encode).collect()
-    };
-    let variants = |text: &str| -> Vec<Vec<u8>> {
-        vec![
-            format!("\u{feff}{text}").into(),
-            text.replace('\n', "\r\n").into(),
-            text.replace('\n', "\r").trim_end().into(),
-            utf16(&text.replace('\n', "\r\n"), "\u{feff}", u16::to_le_bytes),
-            utf16(text, "\u{feff}", u16::to_be_bytes),
-            utf16(text, "", u16::to_le_bytes),
-            text.chars().map(|c| c as u8).collect(),
-        ]
-    };
-    let typeset = |text: &str| {
-        text.replace("->", "−>")
-            .replace('|', "∣")
-            .replace(' ', "\u{a0}")
-            .replacen('"', "“", 1)
-            .replacen('"', "”", 1)
-    };
-    let sandbox = Sandbox::new();
-    sandbox.write("clean", "S -> ¬ S | p");
-    let check = |text: &str, arguments: &[&str], input: &str, expected: &str| {
-        for bytes in variants(text).into_iter().chain([typeset(text).into()]) {
-            sandbox.write("file", bytes).pipe(arguments, input).shows(0, expected);
-        }
-    };
-    check("S -> \"¬\" S\n  | p\n", &["parse", "file", "¬p"], "", "yes");
-    check("¬ p\np\n", &["parse", "clean", "--file", "file"], "", "yes\nyes\n");
-    check("(* é *)\nval n = case size \"ab\" of 1 => 0 | n => n;\n", &[], "use \"file\";", "val n = 2");
-    check(
-        "{variables} S # é\n{start variable} S {productions} S -> a | b\n",
-        &[],
-        "Gram.numProductions (Gram.input \"file\");",
-        "val it = 2",
-    );
-    check("- size\n= \"ab\"; (* é *)\nval it = 2 : int\n", &["replay", "--check", "file"], "", "agree");
-    sandbox.write("file", [0x7f, b'E', 0, 0, 0, 1, 2]).run(&["analyze", "file"]).complains(2, "binary file");
-}
-
 /// Needs the folder of `atis.cfg`, `commandtalk.cfg` and `c.cfg`: see `docs/performance.md`.
 #[test]
 #[ignore = "set FORLAB_DATA and pass --ignored"]

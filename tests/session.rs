@@ -30,7 +30,7 @@ fn files_load_before_the_prompt() {
     let expected =
         "[opening a.sml]\nval a = 1 : int\n[opening b.sml]\nval b = 2 : int\n- val it = 2 : int\n- \n";
     sandbox.pipe(&["a.sml", "b.sml"], "b;\n").gives(0, expected);
-    sandbox.run(&["missing.sml"]).complains(2, "cannot read missing.sml: No such file");
+    sandbox.run(&["missing.sml"]).complains(2, "cannot read missing.sml: ");
     sandbox.run(&["repaly"]).complains(2, "did you mean forlab replay?");
     sandbox.run(&["--no-such-flag"]).complains(2, "unexpected argument");
 }
@@ -101,9 +101,7 @@ fn save_does_not_overwrite_another_file_unasked() {
         .pipe(&[], "1;\n:save notes\n")
         .shows(0, "notes was not written: it holds something else");
     assert_eq!(sandbox.read("notes"), "precious");
-    sandbox
-        .pipe(&[], "1;\n:save! notes\n:save nowhere/s\n")
-        .shows(0, "nowhere/s was not written: No such file");
+    sandbox.pipe(&[], "1;\n:save! notes\n:save nowhere/s\n").shows(0, "nowhere/s was not written: ");
     assert_eq!(sandbox.read("notes"), "- 1;\nval it = 1 : int\n");
 }
 

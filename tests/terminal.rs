@@ -3,53 +3,8 @@
 
 mod support;
 
-use std::process::Command;
-
-use rexpect::session::{PtySession, spawn_command};
 use support::Sandbox;
-
-/// The editor switches bracketed paste on when it starts to read a line.
-const READY: &str = "\x1b[?2004h";
-const CTRL_C: &str = "\x03";
-const CTRL_D: &str = "\x04";
-const UP: &str = "\x1b[A";
-
-struct Terminal(PtySession);
-
-impl Terminal {
-    fn start(command: Command) -> Self {
-        Self(spawn_command(command, Some(60_000)).unwrap())
-    }
-
-    fn plain(sandbox: &Sandbox, arguments: &[&str]) -> Self {
-        let mut command = sandbox.command(arguments);
-        command.env("NO_COLOR", "1");
-        Self::start(command)
-    }
-
-    fn press(&mut self, keys: &str) -> &mut Self {
-        self.0.send(keys).unwrap();
-        self.0.flush().unwrap();
-        self
-    }
-
-    #[track_caller]
-    fn sees(&mut self, text: &str) -> &mut Self {
-        self.0.exp_string(text).unwrap();
-        self
-    }
-
-    /// Waits for the next prompt first.
-    #[track_caller]
-    fn types(&mut self, keys: &str) -> &mut Self {
-        self.sees(READY).press(keys)
-    }
-
-    /// Gives the output that was not looked at.
-    fn leave(&mut self) -> String {
-        self.types(CTRL_D).0.exp_eof().unwrap()
-    }
-}
+use support::terminal::{CTRL_C, READY, Terminal, UP};
 
 #[test]
 fn tab_completes_structures_members_names_and_files() {

@@ -5,7 +5,9 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-const MAX_FILE_MB: u64 = 128;
+use super::limits::{self, MEGABYTE, Stop};
+
+const MAX_FILE_MB: usize = 128;
 
 /// Reads a file however it was saved: see [`decode`].
 pub fn read_text(path: &Path) -> io::Result<String> {
@@ -15,7 +17,11 @@ pub fn read_text(path: &Path) -> io::Result<String> {
 /// A file that the user has named, where `-` is standard input. An error is a sentence for them.
 pub fn read_named(path: &Path) -> Result<String, String> {
     let text = if path == Path::new("-") { read_all(io::stdin()) } else { read_text(path) };
-    text.map_err(|error| format!("cannot read {}: {}", path.display(), reason(&error)))
+    text.map_err(|error| unreadable(&path.display().to_string(), &error))
+}
+
+pub fn unreadable(name: &str, error: &io::Error) -> String {
+    format!("cannot read {name}: {}", reason(error))
 }
 
 /// An error is a sentence for the user.
@@ -24,16 +30,26 @@ pub fn write_named(path: &Path, text: &str) -> Result<(), String> {
         .map_err(|error| format!("cannot write {}: {}", path.display(), reason(&error)))
 }
 
-pub fn read_all(source: impl Read) -> io::Result<String> {
+fn read_all(source: impl Read) -> io::Result<String> {
     decode(&read_bytes(source)?)
 }
 
 pub fn read_bytes(source: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    if source.take(MAX_FILE_MB << 20).read_to_end(&mut bytes)? as u64 == MAX_FILE_MB << 20 {
-        return Err(io::Error::other(format!("it is over the limit of {MAX_FILE_MB} MB for a file")));
+    source.take(max_bytes()).read_to_end(&mut bytes)?;
+    check_size(&bytes).map(|()| bytes)
+}
+
+/// Reading stops here, one byte past what a file or a line may have.
+pub fn max_bytes() -> u64 {
+    (limits::scaled(MAX_FILE_MB).saturating_mul(MEGABYTE) as u64).saturating_add(1)
+}
+
+pub fn check_size(bytes: &[u8]) -> io::Result<()> {
+    if bytes.len() as u64 >= max_bytes() {
+        return Err(io::Error::other(Stop::over_scaled("it", limits::scaled(MAX_FILE_MB), "MB").to_string()));
     }
-    Ok(bytes)
+    Ok(())
 }
 
 /// Turns UTF-8, UTF-16 or Windows-1252 into text whose lines end in `\n`.
@@ -81,26 +97,24 @@ pub fn write_whole(path: &Path, content: &[u8]) -> io::Result<()> {
     if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(io::ErrorKind::PermissionDenied.into());
     }
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = folder_of(&target).unwrap_or(Path::new("."));
     let mut draft = tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
     draft.as_file_mut().write_all(content)?;
+    // A full disk or quota may show only now, and the old file must still be there then.
+    draft.as_file().sync_all()?;
     if let Some(old) = old {
         draft.as_file().set_permissions(old.permissions())?;
     }
     draft.persist(&target).map(drop).map_err(|failure| failure.error)
 }
 
+/// `None` for a bare name.
+pub fn folder_of(path: &Path) -> Option<&Path> {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty())
+}
+
 /// The system's reason without its error number: `No such file or directory`.
 pub fn reason(error: &io::Error) -> String {
     let text = error.to_string();
     text.split(" (os error").next().unwrap_or(&text).to_owned()
-}
-
-/// Says why standard output failed, unless its reader has just gone away. Gives the exit status.
-pub fn report_output_failure(error: &io::Error) -> i32 {
-    if error.kind() != io::ErrorKind::BrokenPipe {
-        // If standard error fails too, there is nobody left to tell.
-        _ = writeln!(io::stderr(), "forlab: cannot write the output: {}", reason(error));
-    }
-    2
 }

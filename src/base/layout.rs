@@ -6,6 +6,9 @@ use std::sync::Arc;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::limits::Pace;
+use super::unwind;
+
 /// A tree n deep takes n²/2 blanks to indent. Past this many, indentation stops growing.
 const MAX_INDENTATION: usize = 32 << 20;
 
@@ -23,12 +26,14 @@ struct Group {
 
 impl Doc {
     pub fn word(text: impl Into<String>) -> Self {
+        unwind::check();
         let open = text.into();
         let flat_width = width(&open);
         Self(Arc::new(Group { open, items: Vec::new(), close: String::new(), spaced: false, flat_width }))
     }
 
     pub fn group(spaced: bool, items: Vec<Self>) -> Self {
+        unwind::check();
         let joiners = if spaced { items.len().saturating_sub(1) } else { 0 };
         let flat_width = items.iter().fold(joiners, |sum, item| sum.saturating_add(item.flat_width()));
         Self(Arc::new(Group { open: String::new(), items, close: String::new(), spaced, flat_width }))
@@ -90,12 +95,15 @@ impl Doc {
             flat: bool,
             after_broken: bool,
         }
+        unwind::reserve(self.flat_width(), 2);
+        let mut pace = Pace::default();
         let mut text = self.0.open.clone();
         let mut column = width(&text);
         let mut indentation = 0;
         let mut stack =
             vec![Open { group: &self.0, next: 0, margin: column, tail: 0, flat: false, after_broken: false }];
         while let Some(open) = stack.last_mut() {
+            unwind::unwrap(pace.work(1));
             let Some(Doc(item)) = open.group.items.get(open.next) else {
                 text.push_str(&open.group.close);
                 column += width(&open.group.close);

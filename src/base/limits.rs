@@ -1,16 +1,22 @@
 //! Why long work ends early: Ctrl-C, the memory limit, or a limit on size.
 //!
-//! Every loop whose length the user controls calls [`check`], directly or through a [`Pace`].
+//! Every loop whose length the user controls calls [`check`], directly or through a [`Pace`]. One that
+//! has no way to return an error uses [`super::unwind`].
 
 use std::fmt;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-const MEGABYTE: usize = 1 << 20;
+use super::words::grouped;
+
+pub const MEGABYTE: usize = 1 << 20;
 pub const DEFAULT_MEMORY_MB: usize = 900;
+const HOW_TO_RAISE: &str = "FORLAB_MEMORY or --memory raises it";
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 static MEMORY_LIMIT: AtomicUsize = AtomicUsize::new(DEFAULT_MEMORY_MB * MEGABYTE);
+/// What work is held to: the limit, or a little more after [`begin_phrase`].
+static MEMORY_CEILING: AtomicUsize = AtomicUsize::new(DEFAULT_MEMORY_MB * MEGABYTE);
 static MEMORY_METER: OnceLock<fn() -> usize> = OnceLock::new();
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,18 +25,32 @@ pub enum Stop {
     Memory,
     /// A sentence that names the limit and what went past it.
     Limit(String),
+    /// A fault in forlab itself, which need not end the session.
+    Internal(String),
+}
+
+impl Stop {
+    /// Says that `subject` is over the limit of so many of `unit`.
+    pub fn over(subject: &str, limit: usize, unit: &str) -> Self {
+        Self::Limit(format!("{subject} is over the limit of {} {unit}", grouped(limit)))
+    }
+
+    /// The same for a limit that is [`scaled`].
+    pub fn over_scaled(subject: &str, limit: usize, unit: &str) -> Self {
+        Self::Limit(format!("{} ({HOW_TO_RAISE})", Self::over(subject, limit, unit)))
+    }
 }
 
 impl fmt::Display for Stop {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Interrupted => f.write_str("interrupted"),
-            Self::Memory => write!(
-                f,
-                "this needs more than the memory limit of {} MB (FORLAB_MEMORY or --memory raises it)",
-                MEMORY_LIMIT.load(Relaxed) / MEGABYTE
-            ),
+            Self::Memory => {
+                let limit = grouped(MEMORY_LIMIT.load(Relaxed) / MEGABYTE);
+                write!(f, "this needs more than the memory limit of {limit} MB ({HOW_TO_RAISE})")
+            }
             Self::Limit(sentence) => f.write_str(sentence),
+            Self::Internal(fault) => write!(f, "internal error in forlab: {fault}"),
         }
     }
 }
@@ -43,8 +63,15 @@ pub fn is_interrupted() -> bool {
     INTERRUPTED.load(Relaxed)
 }
 
-pub fn clear_interrupt() {
+/// Forgets an earlier Ctrl-C. If the session's bindings hold all the memory, the phrase gets a little
+/// more, so that it can still look at them or drop them.
+pub fn begin_phrase() {
     INTERRUPTED.store(false, Relaxed);
+    MEMORY_CEILING.store(MEMORY_LIMIT.load(Relaxed).max(bytes_in_use() + 16 * MEGABYTE), Relaxed);
+}
+
+fn bytes_in_use() -> usize {
+    MEMORY_METER.get().map_or(0, |meter| meter())
 }
 
 /// Names the function that tells how many bytes are in use. Without one, only single requests
@@ -55,6 +82,12 @@ pub fn set_memory_meter(meter: fn() -> usize) {
 
 pub fn set_memory_limit_mb(megabytes: usize) {
     MEMORY_LIMIT.store(megabytes.saturating_mul(MEGABYTE), Relaxed);
+    MEMORY_CEILING.store(megabytes.saturating_mul(MEGABYTE), Relaxed);
+}
+
+/// A limit that is a matter of memory: it grows in proportion when the memory limit is raised.
+pub fn scaled(default: usize) -> usize {
+    default.max(default.saturating_mul(MEMORY_LIMIT.load(Relaxed) / MEGABYTE) / DEFAULT_MEMORY_MB)
 }
 
 pub fn check() -> Result<(), Stop> {
@@ -66,8 +99,7 @@ pub fn reserve(count: usize, size: usize) -> Result<(), Stop> {
     if is_interrupted() {
         return Err(Stop::Interrupted);
     }
-    let used = MEMORY_METER.get().map_or(0, |meter| meter());
-    if used.saturating_add(count.saturating_mul(size)) > MEMORY_LIMIT.load(Relaxed) {
+    if bytes_in_use().saturating_add(count.saturating_mul(size)) > MEMORY_CEILING.load(Relaxed) {
         return Err(Stop::Memory);
     }
     Ok(())
@@ -89,12 +121,9 @@ impl Pace {
     }
 }
 
-/// Enough for the deepest nesting that the other limits let through.
-pub const DEEP_STACK: usize = 128 * MEGABYTE;
-
-/// Runs `work` on such a stack.
+/// Runs `work` on a stack that is enough for the deepest nesting that the other limits let through.
 pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(DEEP_STACK, 2 * DEEP_STACK, work)
+    stacker::maybe_grow(128 * MEGABYTE, 256 * MEGABYTE, work)
 }
 
 /// `None` if the work is over a limit. An interrupt is still a stop.

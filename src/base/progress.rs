@@ -40,6 +40,8 @@ pub fn make_way(is_line_open: bool) {
 
 fn draw(status: &mut Status, line: &str) {
     if status.shown > 0 || !line.is_empty() {
+        // A line that wrapped could not be taken back.
+        let line = &line[..line.floor_char_boundary(super::output::terminal_size().0 - 1)];
         let (blank, back) = (" ".repeat(status.shown), if line.is_empty() { "" } else { "\r" });
         _ = write!(io::stderr(), "\r{blank}\r{line}{back}");
         status.shown = line.len();
@@ -50,8 +52,8 @@ fn draw(status: &mut Status, line: &str) {
 pub struct Ticker(Option<(Sender<()>, JoinHandle<()>)>);
 
 impl Ticker {
-    /// `count` tells about the work as a whole, if there is anything to tell.
-    pub fn start(count: impl Fn() -> String + Send + 'static) -> Self {
+    /// `count` tells about the work as a whole, in place of its latest part.
+    pub fn start(count: impl Fn() -> Option<String> + Send + 'static) -> Self {
         let (sender, receiver) = mpsc::channel();
         let started = Instant::now();
         let thread = std::thread::Builder::new().spawn(move || {
@@ -61,13 +63,10 @@ impl Ticker {
                     0 => format!("{activity}, {} so far", super::words::grouped(done)),
                     _ => format!("{activity}, {}%", done * 100 / total),
                 });
-                let parts: Vec<String> =
-                    [count()].into_iter().chain(activity).filter(|part| !part.is_empty()).collect();
-                if started.elapsed() > FIRST_SHOWN && !status.is_hidden && !parts.is_empty() {
-                    draw(
-                        &mut status,
-                        &format!("{} ({} s; Ctrl-C stops)", parts.join(": "), started.elapsed().as_secs()),
-                    );
+                let what =
+                    count().or(activity).filter(|_| started.elapsed() > FIRST_SHOWN && !status.is_hidden);
+                if let Some(what) = what {
+                    draw(&mut status, &format!("{what} ({} s; Ctrl-C stops)", started.elapsed().as_secs()));
                 }
             }
         });

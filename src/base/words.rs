@@ -44,64 +44,8 @@ pub fn nearest<S: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item = S
     near.min_by(|a, b| (a.0, a.1.as_ref()).cmp(&(b.0, b.1.as_ref()))).map(|(_, other)| other)
 }
 
-/// A byte as it is written inside an ML string, which is also how Forlan's messages quote it.
-pub fn escape_byte(byte: u8) -> String {
-    match byte {
-        b'"' | b'\\' => format!("\\{}", char::from(byte)),
-        7..=13 => format!("\\{}", char::from(b"abtnvfr"[usize::from(byte) - 7])),
-        0..32 => format!("\\^{}", char::from(byte + 64)),
-        32..127 => char::from(byte).to_string(),
-        _ => format!("\\{byte}"),
-    }
-}
-
-pub fn escape_bytes(bytes: &[u8]) -> String {
-    bytes.iter().map(|&byte| escape_byte(byte)).collect()
-}
-
-/// White space as ML's `Char.isSpace` has it, which unlike Rust counts the vertical tab.
-pub fn is_space(byte: u8) -> bool {
-    matches!(byte, 9..=13 | b' ')
-}
-
-/// The key that was pressed, for a character that a word processor or a PDF puts in its place.
-pub fn as_typed(character: char) -> char {
-    match character {
-        '\u{200b}' | '\u{feff}' => ' ',
-        '‘' | '’' | '′' => '\'',
-        '“' | '”' | '„' => '"',
-        '−' | '–' | '—' | '‐' | '‑' => '-',
-        '∣' | '│' | '｜' => '|',
-        _ if !character.is_ascii() && character.is_whitespace() => ' ',
-        _ => character,
-    }
-}
-
-/// The line of `text` that holds `span`, with the span marked on a second line.
-pub fn excerpt(text: &str, span: std::ops::Range<usize>) -> String {
-    use unicode_width::UnicodeWidthStr;
-    const CONTEXT: usize = 100;
-    let start = floor_boundary(text, span.start);
-    let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
-    let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
-    let from = floor_boundary(text, line_start.max(start.saturating_sub(CONTEXT)));
-    let to = floor_boundary(text, line_end.min(start + CONTEXT));
-    let end = floor_boundary(text, span.end.clamp(start, to));
-    let shown = |part: &str| part.replace(char::is_control, " ");
-    let before = format!("{}{}", if from > line_start { "..." } else { "" }, shown(&text[from..start]));
-    let after = if to < line_end { "..." } else { "" };
-    let marks = "^".repeat(shown(&text[start..end]).width().max(1));
-    let line = format!("  {before}{}{after}", shown(&text[start..to]));
-    format!("{}\n  {}{marks}", line.trim_end(), " ".repeat(before.width()))
-}
-
-/// The line and column, from 1, of the byte at `offset`.
-pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
-    let before = &text[..floor_boundary(text, offset)];
-    let line = before.rsplit('\n').next().unwrap_or("");
-    (before.matches('\n').count() + 1, line.chars().count() + 1)
-}
-
-fn floor_boundary(text: &str, offset: usize) -> usize {
-    (0..=offset.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0)
+/// The start of a text that may be far too long for a message.
+pub fn abridged(text: &str, most_bytes: usize) -> String {
+    let start = &text[..text.floor_char_boundary(most_bytes)];
+    format!("{start}{}", if start.len() < text.len() { "..." } else { "" })
 }

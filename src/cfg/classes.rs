@@ -6,7 +6,7 @@ use super::sets::Sets;
 use crate::base::limits::{Stop, within_limits};
 
 /// For each of the two automata. It counts work, so every machine gives the same answers.
-const BUDGET: usize = 25_000_000;
+pub const BUDGET: usize = 25_000_000;
 
 /// `None` is a question that the budget did not settle.
 #[derive(Debug, PartialEq, Eq)]

@@ -43,8 +43,9 @@ pub struct Automaton<'a> {
     pub sets: &'a Sets,
     pub method: Method,
     pub states: Vec<State>,
-    /// The work that may still be done. Automata can be exponentially large.
+    /// The work that may be done. Automata can be exponentially large.
     budget: usize,
+    spent: usize,
     pace: Pace,
     /// For each symbol, its place in the list being made.
     places: Vec<usize>,
@@ -80,6 +81,7 @@ impl<'a> Automaton<'a> {
             method,
             states: Vec::new(),
             budget,
+            spent: 0,
             pace: Pace::default(),
             places: vec![0; grammar.symbol_count()],
         }
@@ -95,10 +97,8 @@ impl<'a> Automaton<'a> {
     }
 
     fn spend(&mut self, units: usize) -> Result<(), Stop> {
-        let over = || {
-            Stop::Limit(format!("the automaton is over its limit of work after {} states", self.states.len()))
-        };
-        self.budget = self.budget.checked_sub(units).ok_or_else(over)?;
+        let over = || Stop::over("the automaton", self.budget, "units of work");
+        self.spent = self.spent.checked_add(units).filter(|&spent| spent <= self.budget).ok_or_else(over)?;
         self.pace.work(units)
     }
 

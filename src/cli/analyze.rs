@@ -22,7 +22,7 @@ const MAX_ROWS: usize = 40;
 
 /// Describe a grammar: useless variables, FIRST and FOLLOW, and its LL and LR classes
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  forlab analyze expr.y --json")]
+#[command(after_help = "Example:\n  forlab analyze expr.txt --json")]
 pub struct Arguments {
     #[command(flatten)]
     grammar: GrammarFile,

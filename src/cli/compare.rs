@@ -14,8 +14,10 @@ use crate::notation::Notation;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  forlab compare model.txt mine.jff")]
 pub struct Arguments {
+    /// A file in any notation
     #[arg(value_name = "GRAMMAR")]
     first: PathBuf,
+    /// The file to compare it with
     #[arg(value_name = "GRAMMAR")]
     second: PathBuf,
     /// Read both in this notation

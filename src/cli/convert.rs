@@ -8,10 +8,11 @@ const MAX_LISTED: usize = 30;
 
 /// Write a grammar in another notation
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  forlab convert homework.jff --to forlan")]
+#[command(after_help = "Example:\n  forlab convert mine.jff --to forlan")]
 pub struct Arguments {
     #[command(flatten)]
     grammar: GrammarFile,
+    /// The notation to write
     #[arg(long, value_name = "NOTATION", ignore_case = true)]
     to: Notation,
 }

@@ -9,14 +9,18 @@ use unicode_width::UnicodeWidthStr;
 use super::grammar::GrammarFile;
 use super::progress::Progress;
 use super::{Status, Trouble, print, write};
+use crate::base::limits::{self, MEGABYTE, Stop};
 use crate::base::words::count;
-use crate::base::{files, limits};
+use crate::base::{files, unwind};
 use crate::lab::lang::compare::compare;
 use crate::notation;
 use crate::theory::Gram;
 
 /// The memory limit is shared, so one huge file must not be let in to use it up.
-const MAX_BYTES: u64 = 1 << 20;
+const MAX_MB: usize = 1;
+/// Each thread takes address space, which `ulimit -v` counts.
+const MAX_THREADS: usize = 8;
+const STACK_BYTES: usize = 16 * MEGABYTE;
 const NO_DIFFERENCE: &str = "no difference found";
 
 /// Compare many grammars with a model answer
@@ -41,6 +45,12 @@ struct Mark {
     note: String,
 }
 
+impl Mark {
+    fn undecided(reason: impl ToString) -> Self {
+        Self { verdict: "undecided", note: reason.to_string(), ..Self::default() }
+    }
+}
+
 /// Folders are searched in order of name. Hidden files are passed over, and links are not followed down.
 fn collect(path: &Path, found: &mut Vec<PathBuf>) {
     let Ok(entries) = std::fs::read_dir(path) else { return found.push(path.to_owned()) };
@@ -56,13 +66,11 @@ fn collect(path: &Path, found: &mut Vec<PathBuf>) {
 
 fn read(path: &Path) -> Result<notation::Reading, String> {
     let about = std::fs::metadata(path).map_err(|error| files::reason(&error))?;
-    if !about.is_file() || about.len() > MAX_BYTES {
-        return Err(if about.is_file() {
-            "it is over the limit of 1 MB"
-        } else {
-            "it is not an ordinary file"
-        }
-        .to_owned());
+    let limit = limits::scaled(MAX_MB);
+    if !about.is_file() {
+        return Err("it is not an ordinary file".to_owned());
+    } else if about.len() > (limit * MEGABYTE) as u64 {
+        return Err(Stop::over_scaled("it", limit, "MB").to_string());
     }
     let text = files::read_text(path).map_err(|error| files::reason(&error))?;
     notation::read(&text, None).map_err(|problem| {
@@ -78,8 +86,8 @@ fn mark(reference: &Gram, path: &Path) -> Mark {
     let grams = [&reading.gram, reference];
     let found = match compare(grams) {
         Ok(found) if found.lengths_checked > 0 || found.witness().is_some() => found,
-        Ok(found) => return Mark { verdict: "undecided", note: found.extent(), ..Mark::default() },
-        Err(error) => return Mark { verdict: "undecided", note: error.to_string(), ..Mark::default() },
+        Ok(found) => return Mark::undecided(found.extent()),
+        Err(error) => return Mark::undecided(error),
     };
     let verdict = match &found.only_in {
         [None, None] => NO_DIFFERENCE,
@@ -123,13 +131,14 @@ pub fn run(arguments: &Arguments) -> Status {
         for index in
             std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < paths.len())
         {
-            marks[index].get_or_init(|| progress.counted(mark(&reference, &paths[index])));
+            let marked = unwind::catch(|| mark(&reference, &paths[index]));
+            marks[index].get_or_init(|| progress.counted(marked.unwrap_or_else(Mark::undecided)));
         }
     };
     std::thread::scope(|scope| {
-        for _ in 1..std::thread::available_parallelism().map_or(1, usize::from) {
+        for _ in 1..std::thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS) {
             // If a thread cannot start, the others take its share.
-            _ = std::thread::Builder::new().stack_size(limits::DEEP_STACK).spawn_scoped(scope, work);
+            _ = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
         }
         work();
     });

@@ -14,13 +14,15 @@ mod prompt;
 mod replay;
 mod trace;
 
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::builder::RangedU64ValueParser;
+use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::base::{files, limits};
+use crate::base::output::{self, note, report};
+use crate::base::{files, limits, unwind};
 use crate::session::streams::Streams;
 use crate::session::{Session, lessons};
 
@@ -40,14 +42,16 @@ struct Arguments {
     files: Vec<PathBuf>,
     /// The memory limit, in megabytes
     #[arg(long, global = true, value_name = "MB", env = "FORLAB_MEMORY", default_value_t = limits::DEFAULT_MEMORY_MB)]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(16..=1 << 24))]
     memory: usize,
 }
 
 #[derive(Subcommand)]
 enum Command {
     /// Run an ML script without answers, up to its first error
-    #[command(after_help = "Example:\n  forlab run tests.sml")]
+    #[command(after_help = "Example:\n  forlab run checks.sml")]
     Run {
+        /// The script, or - for standard input
         #[arg(value_name = "FILE.sml")]
         file: PathBuf,
     },
@@ -65,6 +69,11 @@ enum Command {
     /// Print the library reference, in Markdown
     #[command(after_help = "Example:\n  forlab reference > library.md")]
     Reference,
+    /// Print a script that lets a shell complete forlab's commands
+    #[command(after_help = "Example:\n  forlab completions bash > forlab.bash")]
+    Completions {
+        shell: clap_complete::Shell,
+    },
 }
 
 /// Why a command could not answer yes or no.
@@ -100,12 +109,15 @@ pub fn main(bytes_in_use: fn() -> usize) -> ExitCode {
     let arguments = Arguments::parse();
     limits::set_memory_meter(bytes_in_use);
     limits::set_memory_limit_mb(arguments.memory);
-    if std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
+    if output::is_dumb_terminal() {
         colored::control::set_override(false);
     }
-    let status = match limits::with_deep_stack(|| run(arguments)) {
+    // The older Windows console shows colour codes as text unless it is asked not to.
+    #[cfg(windows)]
+    let _ = colored::control::set_virtual_terminal(true);
+    let status = match limits::with_deep_stack(|| unwind::catch(|| run(arguments))?) {
         Ok(status) => status,
-        Err(Trouble::Output(error)) => files::report_output_failure(&error),
+        Err(Trouble::Output(error)) => output::report_failure(&error),
         Err(Trouble::Located(message)) => {
             report(&message);
             2
@@ -133,22 +145,18 @@ fn run(arguments: Arguments) -> Status {
         Some(Command::Lessons) => {
             print(&format!("{}\nStart one with: forlab replay NAME --step\n", lessons::list())).map(|()| 0)
         }
+        Some(Command::Completions { shell }) => {
+            // The generator panics if its writer fails, so it gets one that cannot.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "forlab", &mut script);
+            print(&String::from_utf8_lossy(&script)).map(|()| 0)
+        }
         Some(Command::Reference) => print(&Session::new(Streams::default()).reference()).map(|()| 0),
     }
 }
 
 fn print(text: &str) -> Result<(), Trouble> {
-    Ok(crate::session::streams::write_now(io::stdout(), text.as_bytes())?)
-}
-
-/// A line on standard error.
-fn report(line: &str) {
-    _ = writeln!(io::stderr(), "{line}");
-}
-
-/// The same under the program's name.
-fn note(message: &str) {
-    report(&format!("forlab: {message}"));
+    Ok(output::write_now(io::stdout(), text.as_bytes())?)
 }
 
 fn read(path: &Path) -> Result<String, Trouble> {

@@ -1,21 +1,27 @@
 //! `forlab parse`.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::PathBuf;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::grammar::GrammarFile;
 use super::progress::Progress;
 use super::{Status, Trouble, note, read, report};
 use crate::base::limits::Stop;
-use crate::engine::Parser;
+use crate::base::progress::make_way;
+use crate::base::unwind;
+use crate::engine::{Count, Parser};
 use crate::lab::lang::explain;
 use crate::notation::sentence::{Splitter, Unsplit};
 use crate::theory::{Gram, print};
 
+/// Lines are split, parsed and printed this many at a time, which bounds the memory and keeps the clock
+/// of `--time` out of the loop.
+const BATCH: usize = 4096;
+
 /// Say whether sentences are in a grammar's language
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  forlab parse expr.txt 'id + id * id' --tree")]
+#[command(after_help = "Example:\n  forlab parse expr.txt \"id + id * id\" --tree")]
 pub struct Arguments {
     #[command(flatten)]
     grammar: GrammarFile,
@@ -38,8 +44,7 @@ pub struct Arguments {
 
 enum Answer {
     Verdict(bool),
-    /// A tree or a count, and whether the sentence is accepted.
-    Text(String, bool),
+    Count(Count),
     Tree(Vec<crate::cfg::tree::TreeNode>),
 }
 
@@ -57,63 +62,18 @@ pub fn run(arguments: &Arguments) -> Status {
     let preparation = started.elapsed();
 
     let splitter = Splitter::new(&gram, false);
-    let mut status = 0;
-    let mut split = |place: String, sentence: &str| {
-        let fault = match splitter.split(sentence) {
-            Ok(input) => return Some(input),
-            Err(fault) => fault,
-        };
-        note(&format!("{place}{fault}"));
-        status = status.max(if matches!(fault, Unsplit::TwoWays(..)) { 2 } else { 1 });
-        None
-    };
-    let inputs: Vec<Option<Vec<u32>>> = match &arguments.sentence {
-        Some(sentence) => {
-            splitter.other_reading(sentence).into_iter().for_each(|other| note(&other));
-            vec![split(String::new(), sentence)]
+    let mut job = Job { gram: &gram, parser, splitter, arguments, status: 0, parsing: Duration::ZERO };
+    match &arguments.sentence {
+        Some(sentence) => job.answer_and_explain(sentence)?,
+        None if file.as_os_str() == "-" && io::stdin().is_terminal() => {
+            report("Type one sentence to a line. Ctrl-C leaves.");
+            for line in io::stdin().lines().map_while(Result::ok) {
+                job.answer_and_explain(&line)?;
+            }
         }
-        None => read(&file)?
-            .lines()
-            .zip(1..)
-            .map(|(line, number): (&str, usize)| split(format!("line {number}: "), line))
-            .collect(),
-    };
-    if status == 2 && arguments.sentence.is_some() {
-        return Ok(status);
+        None => job.answer_lines(&read(&file)?)?,
     }
-
-    let (progress, started) = (Progress::start("sentence", inputs.len()), Instant::now());
-    let answers: Vec<Result<Answer, Stop>> = inputs
-        .iter()
-        .map(|input| progress.counted(answer(&gram, parser, input.as_deref(), arguments)))
-        .collect();
-    let parsing = started.elapsed();
-    drop(progress);
-
-    let mut out = BufWriter::new(io::stdout().lock());
-    for (answer, number) in answers.into_iter().zip(1_usize..) {
-        let (text, own_status) = match answer {
-            Ok(Answer::Verdict(accepted)) => {
-                (if accepted { "yes" } else { "no" }.to_owned(), i32::from(!accepted))
-            }
-            Ok(Answer::Text(text, accepted)) => (text, i32::from(!accepted)),
-            Ok(Answer::Tree(nodes)) => {
-                (print::tree_line(&gram.decode(nodes), |symbol| gram.shown(symbol)), 0)
-            }
-            Err(stop) => {
-                note(&format!("sentence {number}: {stop}"));
-                ("undecided".to_owned(), 2)
-            }
-        };
-        writeln!(out, "{text}")?;
-        status = status.max(own_status);
-    }
-    out.flush()?;
-    if let Some(sentence) = arguments.sentence.as_ref().filter(|_| status == 1)
-        && let Ok(string) = splitter.with_strangers(sentence)
-    {
-        report(explain::explanation(&gram, &string)?.trim_end());
-    }
+    let Job { status, parsing, .. } = job;
     if arguments.time {
         report(&format!(
             "prepare: {:.6} s\nparse: {:.6} s",
@@ -124,23 +84,99 @@ pub fn run(arguments: &Arguments) -> Status {
     Ok(status)
 }
 
-fn answer(
-    gram: &Gram,
-    parser: &Parser,
-    input: Option<&[u32]>,
-    arguments: &Arguments,
-) -> Result<Answer, Stop> {
-    let start = gram.numbered().cfg.start;
-    Ok(match input {
-        None if arguments.count => Answer::Text("0".to_owned(), false),
-        None => Answer::Verdict(false),
-        Some(input) if arguments.count => {
-            let count = parser.count(start, input)?;
-            Answer::Text(count.to_string(), !count.is_zero())
+struct Job<'a> {
+    gram: &'a Gram,
+    parser: &'a Parser,
+    splitter: Splitter<'a>,
+    arguments: &'a Arguments,
+    /// The worst exit status so far.
+    status: i32,
+    parsing: Duration,
+}
+
+type Input = Result<Vec<u32>, Unsplit>;
+
+impl Job<'_> {
+    fn answer_and_explain(&mut self, sentence: &str) -> Result<(), Trouble> {
+        self.splitter.other_reading(sentence).into_iter().for_each(|other| note(&other));
+        let input = self.splitter.split(sentence);
+        if let Err(fault @ Unsplit::TwoWays(..)) = &input {
+            note(&fault.to_string());
+            self.status = 2;
+            return Ok(());
         }
-        Some(input) if arguments.tree => {
-            parser.parse(start, input)?.map_or(Answer::Verdict(false), Answer::Tree)
+        if self.answer_batch(&[input], None, &Progress::start("sentence", 1))? == 1
+            && let Ok(string) = self.splitter.with_strangers(sentence)
+        {
+            report(explain::explanation(self.gram, &string)?.trim_end());
         }
-        Some(input) => Answer::Verdict(parser.recognize(start, input)?),
-    })
+        Ok(())
+    }
+
+    fn answer_lines(&mut self, text: &str) -> Result<(), Trouble> {
+        let (mut lines, total) = (text.lines(), text.lines().count());
+        let progress = Progress::start("sentence", total);
+        for first_line in (1..=total).step_by(BATCH) {
+            let inputs: Vec<Input> =
+                lines.by_ref().take(BATCH).map(|line| self.splitter.split(line)).collect();
+            self.answer_batch(&inputs, Some(first_line), &progress)?;
+        }
+        Ok(())
+    }
+
+    /// Gives the worst status among these.
+    fn answer_batch(&mut self, inputs: &[Input], first_line: Option<usize>, progress: &Progress) -> Status {
+        let started = Instant::now();
+        let answers: Vec<Result<Answer, Stop>> =
+            inputs.iter().map(|input| progress.counted(self.answer(input.as_deref().ok()))).collect();
+        self.parsing += started.elapsed();
+
+        // Nothing else is drawn until these lines are out.
+        make_way(true);
+        let (mut out, mut worst) = (BufWriter::new(io::stdout().lock()), 0);
+        for (index, (input, answer)) in inputs.iter().zip(answers).enumerate() {
+            let place = || first_line.map_or(String::new(), |first| format!("line {}: ", first + index));
+            if let Err(fault) = input {
+                note(&format!("{}{fault}", place()));
+                worst = worst.max(if matches!(fault, Unsplit::TwoWays(..)) { 2 } else { 1 });
+            }
+            let (text, status) = answer.and_then(|answer| self.text(answer)).unwrap_or_else(|stop| {
+                note(&format!("{}{stop}", place()));
+                ("undecided".to_owned(), 2)
+            });
+            writeln!(out, "{text}")?;
+            worst = worst.max(status);
+        }
+        out.flush()?;
+        make_way(false);
+        self.status = self.status.max(worst);
+        Ok(worst)
+    }
+
+    fn answer(&self, input: Option<&[u32]>) -> Result<Answer, Stop> {
+        let Self { parser, arguments, .. } = self;
+        let start = self.gram.numbered().cfg.start;
+        Ok(match input {
+            None if arguments.count => Answer::Count(Count::Finite(0_u8.into())),
+            None => Answer::Verdict(false),
+            Some(input) if arguments.count => Answer::Count(parser.count(start, input)?),
+            Some(input) if arguments.tree => {
+                parser.parse(start, input)?.map_or(Answer::Verdict(false), Answer::Tree)
+            }
+            Some(input) => Answer::Verdict(parser.recognize(start, input)?),
+        })
+    }
+
+    /// With its exit status.
+    fn text(&self, answer: Answer) -> Result<(String, i32), Stop> {
+        Ok(match answer {
+            Answer::Verdict(true) => ("yes".to_owned(), 0),
+            Answer::Verdict(false) => ("no".to_owned(), 1),
+            Answer::Count(count) => (count.to_string(), count.is_zero().into()),
+            Answer::Tree(nodes) => {
+                let tree = self.gram.decode(nodes);
+                (unwind::catch(|| print::tree_line(&tree, |symbol| self.gram.shown(symbol)))?, 0)
+            }
+        })
+    }
 }

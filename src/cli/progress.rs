@@ -15,13 +15,8 @@ impl Progress {
     pub fn start(noun: &'static str, total: usize) -> Self {
         let done = Arc::<AtomicUsize>::default();
         let seen = done.clone();
-        let count = move || {
-            if total > 1 {
-                format!("{noun} {} of {total}", total.min(seen.load(Relaxed) + 1))
-            } else {
-                String::new()
-            }
-        };
+        let count =
+            move || (total > 1).then(|| format!("{noun} {} of {total}", total.min(seen.load(Relaxed) + 1)));
         Self { done, _ticker: io::stderr().is_terminal().then(|| Ticker::start(count)) }
     }
 

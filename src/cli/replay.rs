@@ -7,7 +7,7 @@ use similar::{ChangeTag, TextDiff};
 
 use super::{Status, Trouble, note, print, write};
 use crate::base::words::count;
-use crate::ml::console::{Console, Prompt};
+use crate::ml::console::Console;
 use crate::session::replay::{Exchange, Replay, replay};
 use crate::session::streams::Streams;
 use crate::session::{handout, lessons};
@@ -63,7 +63,8 @@ fn run_one(path: &Path, arguments: &Arguments) -> Status {
     }
     let screen = (!arguments.check && !arguments.update && arguments.html.is_none())
         .then(|| Box::new(Streams::default()) as Box<dyn Console>);
-    let result = replay(&transcript, path.parent().filter(|folder| *folder != Path::new("")), screen);
+    let mut result = replay(&transcript, path, screen);
+    result.screen_failure.take().map_or(Ok(()), Err)?;
     if let Some(out) = &arguments.html {
         write(out, &handout::page(&path.file_stem().unwrap_or_default().to_string_lossy(), &result))?;
     }
@@ -81,8 +82,7 @@ fn run_one(path: &Path, arguments: &Arguments) -> Status {
 }
 
 fn check(name: &str, result: &Replay) -> Status {
-    let phrases: Vec<&[Exchange]> =
-        result.exchanges.chunk_by(|_, next| next.prompt != Prompt::Phrase).collect();
+    let phrases: Vec<&[Exchange]> = result.phrases().collect();
     let differing: Vec<&&[Exchange]> =
         phrases.iter().filter(|phrase| !phrase.iter().all(Exchange::agrees)).collect();
     for phrase in &differing {

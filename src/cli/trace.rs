@@ -16,12 +16,14 @@ use crate::theory::Error;
 ///
 /// For prec the file holds an operator table, and for lexer token rules.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  forlab trace cyk grammar.txt aabbb --step")]
+#[command(after_help = "Example:\n  forlab trace cyk model.txt aabb --step")]
 pub struct Arguments {
+    /// The algorithm to draw
     #[arg(ignore_case = true)]
     algorithm: Algorithm,
     #[command(flatten)]
     grammar: GrammarFile,
+    /// The input to parse
     #[arg(allow_hyphen_values = true)]
     sentence: String,
     /// Go through the steps by key

@@ -1,7 +1,8 @@
 //! Productions that the others can stand in for.
 //!
 //! The grammar changes after each question, so nothing is prepared: each right side is parsed
-//! bottom-up by the productions still present. That touches only rules that match a part of it.
+//! bottom-up by the productions still present. That touches only rules that match a part of it, and
+//! right sides that start alike are matched together.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -14,14 +15,7 @@ use crate::cfg::{Grammar, ProductionId, Symbol};
 pub fn irredundant(grammar: &Grammar, order: &[ProductionId]) -> Result<Vec<bool>, Stop> {
     // Dropping a redundant production changes no derivation, so this stays true throughout.
     let nullable = grammar.nullable();
-    let mut corners = Vec::new();
-    for (id, production) in grammar.productions.iter().enumerate() {
-        let vanishing = production.right.iter().take_while(|&&symbol| nullable[symbol]).count();
-        corners.extend(
-            production.right.iter().take(vanishing + 1).zip(0..).map(|(&s, dot)| (s as u32, (id, dot))),
-        );
-    }
-    let corners = Lists::new(grammar.symbol_count(), &corners);
+    let prefixes = Prefixes::new(grammar, &nullable);
     let mut present = vec![true; grammar.productions.len()];
     let mut pace = Pace::default();
     for &id in order {
@@ -30,9 +24,10 @@ pub fn irredundant(grammar: &Grammar, order: &[ProductionId]) -> Result<Vec<bool
         // If the production under test is what makes a variable nullable, all its symbols are.
         let nullable_now =
             production.right.iter().all(|&s| nullable[s]).then(|| grammar.only(&present).nullable());
+        pace.work(if nullable_now.is_some() { present.len() } else { 0 })?;
         let question = Question {
             grammar,
-            corners: &corners,
+            prefixes: &prefixes,
             present: &present,
             nullable: nullable_now.as_ref().unwrap_or(&nullable),
         };
@@ -41,19 +36,58 @@ pub fn irredundant(grammar: &Grammar, order: &[ProductionId]) -> Result<Vec<bool
     Ok(present)
 }
 
+/// A prefix of some right sides, by its number. The empty one is 0.
+type Prefix = usize;
+
+/// The right sides as a trie.
+struct Prefixes {
+    /// For each prefix, the one that is a symbol shorter, and that symbol.
+    parts: Vec<(Prefix, Symbol)>,
+    longer: Lists<Prefix>,
+    /// For each prefix, the productions whose whole right side it is.
+    complete: Lists<ProductionId>,
+    /// For each symbol, the prefixes that end in it, where it may be the first to cover input.
+    corners: Lists<Prefix>,
+}
+
+impl Prefixes {
+    fn new(grammar: &Grammar, nullable: &[bool]) -> Self {
+        let (mut parts, mut numbers) = (vec![(0, 0)], FxHashMap::default());
+        let (mut longer, mut complete, mut corners) = (Vec::new(), Vec::new(), Vec::new());
+        for (id, production) in grammar.productions.iter().enumerate() {
+            let (mut prefix, mut can_vanish) = (0, true);
+            for &symbol in &production.right {
+                prefix = *numbers.entry((prefix, symbol)).or_insert_with(|| {
+                    longer.push((prefix as u32, parts.len()));
+                    corners.extend(can_vanish.then_some((symbol as u32, parts.len())));
+                    parts.push((prefix, symbol));
+                    parts.len() - 1
+                });
+                can_vanish &= nullable[symbol];
+            }
+            complete.push((prefix as u32, id));
+        }
+        Self {
+            longer: Lists::new(parts.len(), &longer),
+            complete: Lists::new(parts.len(), &complete),
+            corners: Lists::new(grammar.symbol_count(), &corners),
+            parts,
+        }
+    }
+}
+
 struct Question<'a> {
     grammar: &'a Grammar,
-    /// For each symbol, the (production, position) at which it may be the first to cover input.
-    corners: &'a Lists<(ProductionId, usize)>,
+    prefixes: &'a Prefixes,
     present: &'a [bool],
     nullable: &'a [bool],
 }
 
 impl Question<'_> {
     fn parses(&self, root: Symbol, input: &[Symbol], pace: &mut Pace) -> Result<bool, Stop> {
-        // (column, symbol awaited) to (production, position, origin)
-        type Waiting = (ProductionId, usize, usize);
-        let mut waits: FxHashMap<(usize, Symbol), Vec<Waiting>> = FxHashMap::default();
+        let Prefixes { parts, longer, complete, corners } = self.prefixes;
+        // By column and symbol awaited: the prefix that it would make, and where that starts.
+        let mut waits: FxHashMap<(usize, Symbol), Vec<(Prefix, usize)>> = FxHashMap::default();
         let (mut found, mut advanced) = (FxHashSet::default(), FxHashSet::default());
         let mut matched = Vec::new();
         for (position, &scanned) in input.iter().enumerate() {
@@ -64,26 +98,25 @@ impl Question<'_> {
                 if !found.insert((symbol, origin)) {
                     continue;
                 }
-                let begun = self.corners.of(symbol).iter().filter(|&&(id, _)| self.present[id]);
-                let viable = begun.filter(|&&(id, dot)| {
-                    self.nullable_is_current(id, dot) && self.fits(id, dot + 1, &input[position + 1..])
-                });
-                matched.extend(viable.map(|&(id, dot)| (id, dot, origin)));
+                let begun = corners.of(symbol).iter().filter(|&&prefix| self.can_vanish(parts[prefix].0));
+                matched.extend(begun.map(|&prefix| (prefix, origin)));
                 matched.extend(waits.get(&(origin, symbol)).into_iter().flatten());
-                pace.work(matched.len() + 1)?;
-                while let Some((id, dot, origin)) = matched.pop() {
-                    let production = &self.grammar.productions[id];
-                    match production.right.get(dot + 1) {
-                        None => agenda.push((production.left, origin)),
-                        Some(&next) if advanced.insert((id, dot, origin)) => {
-                            if self.fits(id, dot + 1, &input[position + 1..]) {
-                                waits.entry((position + 1, next)).or_default().push((id, dot + 1, origin));
-                            }
-                            if self.nullable[next] {
-                                matched.push((id, dot + 1, origin));
-                            }
+                while let Some((prefix, origin)) = matched.pop() {
+                    pace.work(1 + longer.of(prefix).len())?;
+                    if !advanced.insert((prefix, origin)) {
+                        continue;
+                    }
+                    let done = complete.of(prefix).iter().filter(|&&id| self.present[id]);
+                    agenda.extend(done.map(|&id| (self.grammar.productions[id].left, origin)));
+                    for &child in longer.of(prefix) {
+                        let next = parts[child].1;
+                        if input
+                            .get(position + 1)
+                            .is_some_and(|&own| own == next || self.grammar.is_variable(next))
+                        {
+                            waits.entry((position + 1, next)).or_default().push((child, origin));
                         }
-                        Some(_) => {}
+                        matched.extend(self.nullable[next].then_some((child, origin)));
                     }
                 }
             }
@@ -91,17 +124,11 @@ impl Question<'_> {
         Ok(if input.is_empty() { self.nullable[root] } else { found.contains(&(root, 0)) })
     }
 
-    /// Whether the symbols before `dot` can still vanish without the production under test.
-    fn nullable_is_current(&self, id: ProductionId, dot: usize) -> bool {
-        self.grammar.productions[id].right[..dot].iter().all(|&symbol| self.nullable[symbol])
-    }
-
-    /// A quick refusal: the symbol at `dot` needs input that `rest` does not have.
-    fn fits(&self, id: ProductionId, dot: usize, rest: &[Symbol]) -> bool {
-        match self.grammar.productions[id].right.get(dot) {
-            Some(next) if !self.grammar.is_variable(*next) => rest.first() == Some(next),
-            Some(&next) => self.nullable[next] || !rest.is_empty(),
-            None => true,
+    /// Whether it still can without the production under test.
+    fn can_vanish(&self, mut prefix: Prefix) -> bool {
+        while prefix != 0 && self.nullable[self.prefixes.parts[prefix].1] {
+            prefix = self.prefixes.parts[prefix].0;
         }
+        prefix == 0
     }
 }

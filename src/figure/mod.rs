@@ -16,6 +16,7 @@ mod tree_layout;
 use std::path::Path;
 
 use crate::base::files;
+use crate::base::unwind;
 
 /// Steps count from 1. Step 0 is what is there before anything has happened.
 pub type Step = usize;
@@ -100,11 +101,15 @@ impl Tone {
 
 /// No control character reaches a terminal or a file.
 fn printable(text: &str) -> String {
-    text.chars().map(|c| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() }).collect()
+    unwind::check();
+    let mut shown = String::with_capacity(text.len());
+    text.chars().for_each(|c| if c.is_control() { shown.extend(c.escape_debug()) } else { shown.push(c) });
+    shown
 }
 
 impl Piece {
     pub fn new(text: impl AsRef<str>, from: Step) -> Self {
+        unwind::check();
         Self { text: text.as_ref().to_owned(), from, ..Self::default() }
     }
 
@@ -180,6 +185,7 @@ impl Figure {
 
     /// Begins the next step, and gives its number.
     pub fn step(&mut self, caption: impl Into<String>) -> Step {
+        unwind::check();
         self.captions.push(caption.into());
         self.captions.len()
     }

@@ -9,12 +9,13 @@ use crossterm::{cursor, execute, terminal};
 use super::scene::{Room, Scene, wrap};
 use super::text::{self, Style};
 use super::{Figure, Step, printable};
+use crate::base::output::{is_dumb_terminal, terminal_size};
 
 const KEYS: &str = "→ next  ← back  ↑↓ scroll  Home  End  q leave";
 const CAPTION_LINES: usize = 3;
 
 pub fn is_possible() -> bool {
-    io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+    io::stdout().is_terminal() && !is_dumb_terminal()
 }
 
 /// Restores the terminal however the stepping ends.
@@ -40,9 +41,8 @@ pub fn run(figure: &Figure) -> io::Result<()> {
     let _screen = Screen::open()?;
     let (mut step, mut top) = (0, 0);
     loop {
-        let (columns, rows) = terminal::size().ok().filter(|size| size.0 > 0).unwrap_or((80, 24));
-        let (width, height) =
-            (usize::from(columns).max(20), usize::from(rows).saturating_sub(CAPTION_LINES + 1).max(1));
+        let (columns, rows) = terminal_size();
+        let (width, height) = (columns.max(20), rows.saturating_sub(CAPTION_LINES + 1).max(1));
         let scene = Scene::new(figure, Room { width, lines: usize::MAX });
         loop {
             top = top.min(scene.height.saturating_sub(height));

@@ -1,5 +1,8 @@
 //! Figures as lines of text, with box drawing.
 
+use crate::base::output::terminal_size;
+use crate::base::unwind;
+use std::io::IsTerminal;
 use std::ops::Range;
 
 use colored::Colorize;
@@ -42,11 +45,10 @@ pub fn for_transcript(figure: &Figure) -> String {
 
 /// For standard output: as wide as the terminal if that is one, and plain otherwise.
 pub fn for_stdout(figure: &Figure) -> String {
-    match crossterm::terminal::size() {
-        Ok((width @ 1.., _)) if std::io::IsTerminal::is_terminal(&std::io::stdout()) => {
-            view(figure, width.into(), Style::Coloured)
-        }
-        _ => for_transcript(figure),
+    if std::io::stdout().is_terminal() {
+        view(figure, terminal_size().0, Style::Coloured)
+    } else {
+        for_transcript(figure)
     }
 }
 
@@ -70,6 +72,7 @@ pub(super) fn lines(scene: &Scene<'_>, range: Range<usize>, style: Style) -> Vec
 }
 
 fn line(mut labels: Vec<&Label<'_>>, joints: &[u8], style: Style) -> String {
+    unwind::check();
     let background = |columns: Range<usize>| {
         let text: String = columns.map(|x| JOINTS[joints.get(x).map_or(0, |&sides| sides.into())]).collect();
         if style == Style::Plain || text.trim().is_empty() { text } else { text.dimmed().to_string() }

@@ -6,6 +6,8 @@ use super::scene::{Label, Room, Scene};
 use super::{Tone, Tree};
 
 const GAP: usize = 2;
+/// Besides the gap.
+const BETWEEN_TREES: usize = 4;
 /// An outline indents no further than this, and gives the depth as a number.
 const DEEPEST_INDENT: usize = 30;
 
@@ -25,6 +27,7 @@ pub fn centres(tree: &Tree) -> (Vec<usize>, usize) {
         let free = parent.map_or(&mut next_root, |parent| &mut next_child[parent]);
         let left = std::mem::replace(free, *free + span(&below, node));
         lefts.push(left);
+        next_root += if parent.is_none() { BETWEEN_TREES } else { 0 };
         next_child.push(left + (span(&below, node) - below[node]) / 2);
     }
     let mut centres = vec![0; labels.len()];
@@ -42,7 +45,7 @@ pub fn centres(tree: &Tree) -> (Vec<usize>, usize) {
             children[parent].push(centre);
         }
     }
-    (centres, next_root.saturating_sub(GAP))
+    (centres, next_root.saturating_sub(GAP + BETWEEN_TREES))
 }
 
 impl<'a> Scene<'a> {

@@ -88,10 +88,11 @@ impl Descent {
 }
 
 /// The length of the shortest string that each symbol makes.
-fn shortest(task: &Task<'_>) -> Vec<usize> {
+fn shortest(task: &Task<'_>, budget: &mut Budget) -> Result<Vec<usize>> {
     let mut lengths: Vec<usize> =
         (0..task.cfg.end()).map(|s| if task.cfg.is_variable(s) { usize::MAX } else { 1 }).collect();
     loop {
+        budget.spend(task.cfg.size() / 8)?;
         let before = lengths.clone();
         for production in &task.cfg.productions {
             let sum =
@@ -99,7 +100,7 @@ fn shortest(task: &Task<'_>) -> Vec<usize> {
             lengths[production.left] = lengths[production.left].min(sum);
         }
         if lengths == before {
-            return lengths;
+            return Ok(lengths);
         }
     }
 }
@@ -107,7 +108,8 @@ fn shortest(task: &Task<'_>) -> Vec<usize> {
 pub fn descend(task: &Task<'_>) -> Result<Descent> {
     let (figure, log) = (task.figure("Recursive descent"), Table::new(["Input", "Calls"]));
     let mut run = Descent { figure, log, derivation: None, is_finished: false };
-    let (shortest, mut budget) = (shortest(task), Budget::new(20_000_000, "saved goals"));
+    let mut budget = Budget::new(20_000_000, "units of work");
+    let shortest = shortest(task, &mut budget)?;
     let mut choices: Vec<(State, Option<ProductionId>)> =
         vec![(State { goals: vec![Goal::Match(task.cfg.start)], ..State::default() }, None)];
     while let Some((mut state, choice)) = choices.pop().filter(|_| run.derivation.is_none()) {

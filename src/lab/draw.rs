@@ -23,7 +23,7 @@ fn text(symbols: &[crate::theory::Sym]) -> String {
 pub fn tree(tree: &Pt) -> Result<Figure> {
     Budget::new(1_000_000, "nodes").spend(tree.root().size())?;
     let mut figure = Figure::new(format!("A tree for {}", text(&tree.yield_str())));
-    figure.add("", trees::of_pt(tree, plain_name, 0));
+    figure.add("", Part::Tree(trees::of_pt(tree, plain_name, 0)));
     Ok(figure)
 }
 
@@ -51,6 +51,6 @@ pub fn derivation(tree: &Pt, is_leftmost: bool) -> Result<(Vec<Str>, Figure)> {
         forms.push(labels(&form));
     }
     figure.add("", Part::Table(table));
-    figure.add("Tree", trees::of_pt(tree, plain_name, 0));
+    figure.add("Tree", Part::Tree(trees::of_pt(tree, plain_name, 0)));
     Ok((forms, figure))
 }

@@ -132,6 +132,9 @@ pub fn draw(task: &Task<'_>, method: Method, figure: &mut Figure) -> Result<(Act
     let sets = Sets::new(task.cfg)?;
     let automaton = automaton(task, &sets, method)?;
     let actions = actions(&automaton)?;
+    let items = automaton.states.iter().flat_map(|state| automaton.items(state));
+    Budget::new(5_000_000, "symbols in items")
+        .spend(items.map(|(item, _)| automaton.right_side(item).len()).sum())?;
     let (mut numbers, mut legend) = (vec![0; task.cfg.productions.len()], Table::new(["No.", "Production"]));
     for (id, number) in task.gram.written_order().into_iter().zip(1_usize..) {
         numbers[id] = number;

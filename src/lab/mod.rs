@@ -89,9 +89,7 @@ impl Budget {
     }
 
     fn spend(&mut self, units: usize) -> std::result::Result<(), Stop> {
-        let over = || {
-            Stop::Limit(format!("it needs over {} {}", crate::base::words::grouped(self.limit), self.unit))
-        };
+        let over = || Stop::over("it", self.limit, self.unit);
         self.left = self.left.checked_sub(units).ok_or_else(over)?;
         crate::base::limits::check()
     }

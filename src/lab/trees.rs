@@ -3,8 +3,7 @@
 use super::Task;
 use crate::cfg::ProductionId;
 use crate::figure::{Part, Piece, Step, Tree};
-use crate::theory::Shape;
-use crate::theory::{Pt, Sym};
+use crate::theory::{Pt, Shape, Sym};
 
 pub type Node = usize;
 
@@ -57,13 +56,13 @@ pub fn of_leftmost(
     Part::Tree(nodes.tree(&[root]))
 }
 
-pub fn of_pt(tree: &Pt, name: impl Fn(Sym) -> String, step: Step) -> Part {
+pub fn of_pt(tree: &Pt, name: impl Fn(Sym) -> String, step: Step) -> Tree {
     let mut preorder = Vec::new();
     for (node, depth) in tree.root().preorder() {
         preorder.push((Piece::new(name(node.label()), step), depth));
         preorder.extend((node.shape() == Shape::Empty).then(|| (Piece::new("%", step), depth + 1)));
     }
-    Part::Tree(Tree(preorder))
+    Tree(preorder)
 }
 
 impl Task<'_> {
@@ -72,7 +71,8 @@ impl Task<'_> {
         let Some(input) = self.gram.encode_terminals(self.string) else { return Ok(None) };
         let nodes = self.gram.parser()?.parse(self.cfg.start, &input)?;
         super::Budget::new(200_000, "nodes").spend(nodes.as_ref().map_or(0, Vec::len))?;
-        Ok(nodes
-            .map(|nodes| of_pt(&self.gram.decode(nodes), |symbol| self.gram.shown(symbol).to_owned(), step)))
+        Ok(nodes.map(|nodes| {
+            Part::Tree(of_pt(&self.gram.decode(nodes), |symbol| self.gram.shown(symbol).to_owned(), step))
+        }))
     }
 }

@@ -8,6 +8,7 @@ use num_bigint::BigInt;
 
 use crate::base::layout::Doc;
 use crate::base::limits;
+use crate::base::unwind;
 use crate::ml::value::Fields;
 use crate::ml::{Abort, Outcome, Value};
 use crate::theory::{Gram, Prod, Pt, Str, Sym};
@@ -55,7 +56,7 @@ both_ways! {
     f64: Value::Real(bits) => f64::from_bits(*bits), number => Value::real(number);
     BigInt: Value::Big(number) => BigInt::clone(number), number => Value::Big(Rc::new(number));
     Bytes: Value::String(bytes) => bytes.clone(), bytes => Value::String(bytes);
-    String: Value::String(bytes) => String::from_utf8_lossy(bytes).into_owned(), text => Value::string(text);
+    String: Value::String(bytes) => lossy(bytes)?, text => Value::string(text);
     Sym: Value::Int(number) => Sym::from_number(*number as u32), symbol => Value::Int(symbol.number().into());
     Str: list => Str(Vec::from_value(list)?), string => string.0.into_value();
     Prod: Value::Pair(pair) => Prod { left: Sym::from_value(&pair.first)?, right: Str::from_value(&pair.second)? },
@@ -68,6 +69,11 @@ both_ways! {
             _ => return Err(Abort::ill_typed()),
         },
         set => Value::pair(Value::Tuple(set.all), Value::Int(set.from as i64));
+}
+
+fn lossy(bytes: &[u8]) -> Outcome<String> {
+    limits::reserve(bytes.len(), 3)?;
+    Ok(String::from_utf8_lossy(bytes).into_owned())
 }
 
 /// Types that ML sees only as `-`.
@@ -129,7 +135,10 @@ impl<T: IntoValue> IntoValue for Option<T> {
 
 impl<T: FromValue> FromValue for Vec<T> {
     fn from_value(list: &Value) -> Outcome<Self> {
-        let mut all = Self::with_capacity(list.elements().count());
+        // Lists share their parts and vectors do not, so the copy may be far larger.
+        let length = list.elements().count();
+        limits::reserve(length, size_of::<T>())?;
+        let mut all = Self::with_capacity(length);
         for element in list.elements() {
             all.push(T::from_value(element)?);
         }
@@ -145,13 +154,18 @@ impl<T: IntoValue> IntoValue for Vec<T> {
 
 impl<T: FromValue + Ord> FromValue for BTreeSet<T> {
     fn from_value(set: &Value) -> Outcome<Self> {
-        Set::from_value(set)?.iter().map(T::from_value).collect()
+        let mut all = Self::new();
+        for element in Set::from_value(set)?.iter() {
+            limits::check()?;
+            all.insert(T::from_value(element)?);
+        }
+        Ok(all)
     }
 }
 
 impl<T: IntoValue> IntoValue for BTreeSet<T> {
     fn into_value(self) -> Value {
-        self.into_iter().map(T::into_value).collect::<Set>().into_value()
+        self.into_iter().inspect(|_| unwind::check()).map(T::into_value).collect::<Set>().into_value()
     }
 }
 

@@ -4,18 +4,18 @@ use std::rc::Rc;
 
 use super::convert::{FromValue, IntoValue};
 use crate::base::layout::Doc;
-use crate::base::limits::Stop;
+use crate::base::limits::{Pace, Stop};
 use crate::ml::code::Primitive;
 use crate::ml::console::Output;
 use crate::ml::value::Native;
 use crate::ml::{Abort, Interpreter, Outcome, Value, operators};
 use crate::theory;
 
-pub const NO_PARSE: &str = "no such parse exists";
-
 pub enum Failure {
     Abort(Abort),
     Message(Doc),
+    /// Forlan's message, and a line more for a person at a terminal.
+    Advised(Doc, String),
 }
 
 pub type Fallible<T> = Result<T, Failure>;
@@ -59,18 +59,15 @@ pub fn print_line(host: &mut Interpreter, doc: &Doc) -> Outcome<()> {
 
 impl Failure {
     pub fn raise(self, host: &mut Interpreter) -> Abort {
-        match self {
-            Self::Abort(abort) => abort,
-            Self::Message(_) if is_quiet(host) => Abort::named("Error"),
-            Self::Message(message) => {
-                let pointer =
-                    if message.flat() == NO_PARSE { "Lang.explain gram string says why.\n" } else { "" };
-                let printed = print_line(host, &message).and_then(|()| {
-                    if pointer.is_empty() { Ok(()) } else { host.write(Output::Aside, pointer) }
-                });
-                printed.err().unwrap_or_else(|| Abort::named("Error"))
+        let printed = match self {
+            Self::Abort(abort) => return abort,
+            _ if is_quiet(host) => Ok(()),
+            Self::Message(message) => print_line(host, &message),
+            Self::Advised(message, advice) => {
+                print_line(host, &message).and_then(|()| host.write(Output::Aside, advice + "\n"))
             }
-        }
+        };
+        printed.err().unwrap_or_else(|| Abort::named("Error"))
     }
 }
 
@@ -137,4 +134,16 @@ pub fn primitive(primitive: Primitive) -> Value {
 /// The value, or else the named exception.
 pub fn or_raise<T>(value: Option<T>, exception: &'static str) -> Outcome<T> {
     value.ok_or_else(|| Abort::named(exception))
+}
+
+/// Whether `part` occurs in `whole`.
+pub fn occurs<T: PartialEq>(part: &[T], whole: &[T]) -> Outcome<bool> {
+    let mut pace = Pace::default();
+    for start in 0..=whole.len().saturating_sub(part.len()) {
+        pace.work(1 + part.len() / 64)?;
+        if whole[start..].starts_with(part) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }

@@ -48,7 +48,7 @@ fn every_example_runs() {
         manual.pages.iter().flat_map(|page| &page.topics).filter_map(|topic| topic.example.as_deref());
     let transcript: String =
         [super::EXAMPLE_GRAMMAR].into_iter().chain(examples).map(|text| format!("- {text};\n")).collect();
-    for exchange in crate::session::replay::replay(&transcript, None, None).exchanges {
+    for exchange in crate::session::replay::replay(&transcript, "".as_ref(), None).exchanges {
         let answer = exchange.text();
         assert!(
             !answer.is_empty() && !answer.contains("Error") && !answer.contains("Warning"),

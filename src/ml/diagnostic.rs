@@ -1,7 +1,11 @@
 //! Compile errors and warnings: data with a place, rendered in one way.
 
 use super::syntax::Span;
-use crate::base::words::{excerpt, line_and_column};
+use crate::base::place::{excerpt, line_and_column};
+use crate::base::words::abridged;
+
+/// A name or a type in a message may be megabytes long.
+const MAX_BYTES: usize = 2000;
 
 #[derive(Debug)]
 pub struct Diagnostic {
@@ -38,8 +42,12 @@ impl Diagnostic {
     pub fn render(&self, file: &str, text: &str) -> String {
         let (line, column) = line_and_column(text, self.span.start);
         let severity = if self.is_warning { "Warning" } else { "Error" };
-        let notes: String = self.notes.iter().map(|note| format!("  {note}\n")).collect();
+        let notes: String =
+            self.notes.iter().map(|note| format!("  {}\n", abridged(note, MAX_BYTES))).collect();
         let excerpt = excerpt(text, self.span.clone());
-        format!("{file}:{line}:{column}: {severity}: {}\n{excerpt}\n{notes}", self.message)
+        format!(
+            "{file}:{line}:{column}: {severity}: {}\n{excerpt}\n{notes}",
+            abridged(&self.message, MAX_BYTES)
+        )
     }
 }

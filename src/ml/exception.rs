@@ -8,6 +8,7 @@ use std::cell::RefCell;
 use rustc_hash::FxHashMap;
 
 use super::value::Value;
+use crate::base::limits::MEGABYTE;
 use crate::base::limits::Stop;
 
 pub enum Abort {
@@ -39,7 +40,7 @@ impl Abort {
     /// The type checker rules this out, so it is a fault in forlab, which need not end the session.
     #[cold]
     pub fn ill_typed() -> Self {
-        Stop::Limit("internal error: a value does not have the type it was given".into()).into()
+        Stop::Internal("a value does not have the type it was given".into()).into()
     }
 }
 
@@ -57,7 +58,9 @@ pub fn standard(name: &'static str) -> Value {
 
 fn text(value: Option<&Value>) -> String {
     match value {
-        Some(Value::String(bytes)) => String::from_utf8_lossy(bytes).into_owned(),
+        Some(Value::String(bytes)) => {
+            String::from_utf8_lossy(&bytes[..bytes.len().min(MEGABYTE)]).into_owned()
+        }
         _ => String::new(),
     }
 }

@@ -18,9 +18,9 @@ use super::scope::{Binding, Entry, LibrarySource, Meaning, Scope, Variable};
 use super::show::{Answers, Limits, TypeNamer};
 use super::unify::is_instance;
 use super::value::Value;
-use crate::base::files;
 use crate::base::limits::Stop;
-use crate::base::words::line_and_column;
+use crate::base::place::line_and_column;
+use crate::base::{output, unwind};
 
 /// Text that holds phrases, and its name for messages.
 #[derive(Clone, Copy)]
@@ -107,6 +107,14 @@ impl Interpreter {
         }
     }
 
+    /// Runs `work`, and gives as an error whatever unwinds out of it.
+    pub fn guarded<T>(&mut self, work: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        let running = self.pool.running;
+        let outcome = unwind::catch(|| work(self));
+        self.pool.running = running;
+        outcome?
+    }
+
     /// Output that cannot be written ends the session: silently if the reader has gone away.
     pub fn write(&mut self, kind: Output, text: impl AsRef<[u8]>) -> Outcome<()> {
         self.console.write(kind, text.as_ref()).map_err(output_failure)
@@ -185,7 +193,8 @@ impl Interpreter {
 
     fn compiled(&mut self, tokens: Checked<Tokens>, source: Source<'_>) -> Outcome<CheckedPhrase> {
         let render = |diagnostic: &Diagnostic| diagnostic.render(source.name, source.text);
-        match tokens.and_then(|tokens| self.check(&tokens, source.text)) {
+        let checked = unwind::catch(|| tokens.and_then(|tokens| self.check(&tokens, source.text)));
+        match checked.map_err(|stop| self.report(stop.into()))? {
             Ok(checked) => {
                 checked
                     .warnings
@@ -198,20 +207,27 @@ impl Interpreter {
     }
 
     fn run_checked(&mut self, checked: CheckedPhrase) -> Outcome<()> {
-        let declared = self.evaluate(checked);
+        let declared = self.guarded(|this| this.evaluate(checked));
         self.pool.clear();
         let declared = declared?;
-        let mut scope = self.scope.clone();
+        let before = self.scope.clone();
         self.scope.bind_all(declared.iter().flatten().flat_map(Declared::bindings));
         if !self.echo {
             return Ok(());
         }
-        for group in &declared {
+        // A phrase that is stopped while it answers has failed, and so binds nothing.
+        self.guarded(|this| this.answer(&declared, before.clone())).inspect_err(|_| self.scope = before)
+    }
+
+    /// `scope` is the one before the phrase.
+    fn answer(&mut self, declared: &[Vec<Declared>], mut scope: Scope) -> Outcome<()> {
+        for group in declared {
             // The members of an opened structure are named as they were before it was opened.
             scope.bind_all(
                 group.iter().filter(|d| !matches!(d, Declared::Opened(..))).flat_map(Declared::bindings),
             );
             for declared in group {
+                unwind::check();
                 if let Declared::Binding(Binding { name, entry: Entry::Value(entry) }) = declared
                     && let Meaning::Variable(variable) = &entry.meaning
                     && let Some(value) = variable.value.get().filter(|_| &**name == "it")
@@ -244,8 +260,7 @@ impl Interpreter {
         let (None, Some(LibrarySource { text, scheme })) = (variable.value.get(), &variable.source) else {
             return Ok(());
         };
-        let broken =
-            |problem: String| Abort::from(Stop::Limit(format!("internal error in the library: {problem}")));
+        let broken = |problem: String| Abort::from(Stop::Internal(problem));
         let mut checker = Checker::new(&self.builtin, self.library.clone(), text);
         checker.value_restriction = false;
         let checked =
@@ -283,5 +298,5 @@ impl Interpreter {
 }
 
 fn output_failure(error: std::io::Error) -> Abort {
-    Abort::Exit(files::report_output_failure(&error))
+    Abort::Exit(output::report_failure(&error))
 }

@@ -5,7 +5,7 @@ use logos::{Lexer, Logos};
 use num_bigint::BigInt;
 
 use super::syntax::{Literal, Name};
-use crate::base::words::{as_typed, is_space};
+use crate::base::characters::{as_typed, is_space};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum LexError {
@@ -16,7 +16,11 @@ pub enum LexError {
     UnclosedString,
     BadEscape,
     NotOneCharacter,
+    TooManyDigits,
 }
+
+/// Reading a number takes time that is quadratic in its length.
+pub const MAX_DIGITS: usize = 100_000;
 
 #[rustfmt::skip]
 #[derive(Logos, Clone, Debug, PartialEq)]
@@ -75,10 +79,13 @@ fn name(lexer: &mut Lexer<'_, Token>) -> Name {
     if text.is_ascii() { text.into() } else { text.chars().map(as_typed).collect::<String>().into() }
 }
 
-fn integer(text: &str, prefix: &str, radix: u32) -> Option<BigInt> {
-    let magnitude =
-        BigInt::parse_bytes(text.trim_start_matches('~').strip_prefix(prefix)?.as_bytes(), radix)?;
-    Some(if text.starts_with('~') { -magnitude } else { magnitude })
+fn integer(text: &str, prefix: &str, radix: u32) -> Result<BigInt, LexError> {
+    let digits = &text.trim_start_matches('~').as_bytes()[prefix.len()..];
+    if digits.len() > MAX_DIGITS {
+        return Err(LexError::TooManyDigits);
+    }
+    let magnitude = BigInt::parse_bytes(digits, radix).ok_or(LexError::StrayCharacter)?;
+    Ok(if text.starts_with('~') { -magnitude } else { magnitude })
 }
 
 fn real(lexer: &mut Lexer<'_, Token>) -> Option<Literal> {
@@ -86,15 +93,20 @@ fn real(lexer: &mut Lexer<'_, Token>) -> Option<Literal> {
 }
 
 fn comment(lexer: &mut Lexer<'_, Token>) -> Result<(), LexError> {
-    let text = lexer.remainder().as_bytes();
-    let (mut depth, mut at) = (1, 0);
+    let (length, depth) = pass_comments(lexer.remainder(), 1);
+    lexer.bump(length);
+    if depth == 0 { Ok(()) } else { Err(LexError::Unfinished) }
+}
+
+/// `text` starts inside `depth` comments. Gives where the outermost ends, or else how many stay open.
+pub fn pass_comments(text: &str, mut depth: isize) -> (usize, isize) {
+    let (text, mut at) = (text.as_bytes(), 0);
     while depth > 0 && at < text.len() {
-        let change = i32::from(text[at..].starts_with(b"(*")) - i32::from(text[at..].starts_with(b"*)"));
+        let change = isize::from(text[at..].starts_with(b"(*")) - isize::from(text[at..].starts_with(b"*)"));
         depth += change;
         at += if change == 0 { 1 } else { 2 };
     }
-    lexer.bump(at);
-    if depth == 0 { Ok(()) } else { Err(LexError::Unfinished) }
+    (at, depth)
 }
 
 fn character(lexer: &mut Lexer<'_, Token>) -> Result<Literal, LexError> {

@@ -49,7 +49,7 @@ pub struct Machine {
 pub struct Pool {
     #[allow(clippy::vec_box, reason = "a machine is moved out and back on every callback")]
     idle: Vec<Box<Machine>>,
-    running: usize,
+    pub(super) running: usize,
 }
 
 impl Pool {
@@ -85,11 +85,9 @@ impl Interpreter {
 
     fn run<const N: usize>(&mut self, function: &Value, arguments: [Value; N]) -> Outcome<Value> {
         if self.pool.running == MAX_CALLBACK_DEPTH {
-            let limit = grouped(MAX_CALLBACK_DEPTH);
-            return Err(Stop::Limit(format!(
-                "recursion through library functions is over the limit of {limit} levels"
-            ))
-            .into());
+            return Err(
+                Stop::over("recursion through library functions", MAX_CALLBACK_DEPTH, "levels").into()
+            );
         }
         let mut machine = self.pool.idle.pop().unwrap_or_default();
         self.pool.running += 1;
@@ -159,12 +157,10 @@ impl Machine {
 
     #[cold]
     fn check_limits(&self) -> Outcome<()> {
-        if self.callers.len() > MAX_CALL_DEPTH {
-            let limit = grouped(MAX_CALL_DEPTH);
-            return Err(Stop::Limit(format!(
-                "recursion is over the limit of {limit} calls; is a base case missing?"
-            ))
-            .into());
+        let limit = limits::scaled(MAX_CALL_DEPTH);
+        if self.callers.len() > limit {
+            let over = Stop::over_scaled("recursion", limit, "calls");
+            return Err(Stop::Limit(format!("{over}; is a base case missing?")).into());
         }
         Ok(limits::check()?)
     }
@@ -178,7 +174,7 @@ impl Machine {
     fn grow(&mut self, registers: usize) -> Outcome<()> {
         let more = registers + registers / 4 + 16 - self.stack.len();
         limits::reserve(more, size_of::<Value>()).map_err(|stop| match stop {
-            Stop::Memory => {
+            Stop::Memory if self.callers.len() > 1000 => {
                 Stop::Limit(format!("after {} nested calls, {stop}", grouped(self.callers.len())))
             }
             other => other,

@@ -6,7 +6,8 @@ use super::diagnostic::{Checked, Diagnostic, error};
 use super::lexer::Token;
 use super::scanner::{Scanner, Spanned, Tokens, closer};
 use super::syntax::{Phrase, Ty, TypeVariablesSeen};
-use crate::base::words::{line_and_column, nearest, series};
+use crate::base::place::line_and_column;
+use crate::base::words::{nearest, series};
 
 lalrpop_mod!(
     #[allow(clippy::all, unreachable_pub)]
@@ -67,8 +68,7 @@ fn explain(fault: Fault, phrase: &Tokens, text: &str) -> Box<Diagnostic> {
             Some(format!("the `{}` at {line}:{column} needs its `{}`", &text[open.clone()], closer(token)?.1))
         },
     );
-    let hint =
-        slip(before, found.as_ref(), &expected, &text[span.start..span.end.min(text.len())]).or(unclosed);
+    let hint = slip(before, found.as_ref(), &expected, text.get(span.clone()).unwrap_or("")).or(unclosed);
     error(&span, format!("expected {}, but found {found_text}", describe(&expected, before))).hint(hint)
 }
 

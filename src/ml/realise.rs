@@ -1,5 +1,6 @@
 //! Putting other types in place of those that a signature specifies.
 
+use crate::base::unwind;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -62,6 +63,7 @@ impl Signature {
             found: &mut Vec<(Vec<Name>, Rc<TyCon>)>,
         ) {
             for Binding { name, entry } in &structure.members {
+                unwind::check();
                 let path = || prefix.iter().chain([name]).cloned().collect::<Vec<_>>();
                 match entry {
                     Entry::Type(tycon)

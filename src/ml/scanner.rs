@@ -1,12 +1,12 @@
 //! Cuts text into phrases: each ends at a `;` outside all brackets, `let`, `struct` and the like.
-//! The text may grow between calls, and what was scanned is not scanned again.
+//! The text may grow by whole lines between calls, and what was scanned is not scanned again.
 
 use logos::Logos;
 
 use super::diagnostic::{Checked, Diagnostic, error};
-use super::lexer::{LexError, Token};
+use super::lexer::{LexError, MAX_DIGITS, Token, pass_comments};
 use super::syntax::Span;
-use crate::base::words::grouped;
+use crate::base::limits::Stop;
 
 const MAX_TOKENS: usize = 1_000_000;
 
@@ -28,6 +28,8 @@ pub struct Scanner {
     phrase: Tokens,
     /// Where a comment or string starts that the text ends in.
     unfinished: Option<usize>,
+    /// How many comments are open at `offset`.
+    comments: isize,
 }
 
 /// The token that closes `opener`, and its text.
@@ -53,6 +55,11 @@ impl Scanner {
 
     /// The next phrase that `text` completes.
     pub fn next_phrase(&mut self, text: &str) -> Checked<Option<Tokens>> {
+        let (length, comments) = pass_comments(&text[self.offset..], self.comments);
+        (self.offset, self.comments) = (self.offset + length, comments);
+        if comments > 0 {
+            return Ok(None);
+        }
         let base = self.offset;
         self.unfinished = None;
         for (token, span) in Token::lexer(&text[base..]).spanned() {
@@ -61,6 +68,9 @@ impl Scanner {
                 Ok(token) => token,
                 Err(LexError::Unfinished) => {
                     self.unfinished = Some(span.start);
+                    if let Some(inside) = text[span.start..].strip_prefix("(*") {
+                        (self.offset, self.comments) = (text.len(), pass_comments(inside, 1).1);
+                    }
                     return Ok(None);
                 }
                 Err(fault) => return Err(lexical_error(&fault, text, &span)),
@@ -70,6 +80,7 @@ impl Scanner {
                 return Ok(Some(std::mem::take(&mut self.phrase)));
             }
         }
+        self.offset = text.len();
         Ok(None)
     }
 
@@ -94,10 +105,7 @@ impl Scanner {
             _ => {}
         }
         if tokens.len() == MAX_TOKENS {
-            return Err(error(
-                &span,
-                format!("the phrase is over the limit of {} tokens", grouped(MAX_TOKENS)),
-            ));
+            return Err(error(&span, Stop::over("the phrase", MAX_TOKENS, "tokens").to_string()));
         }
         *end = span.end;
         tokens.push((span.start, token, span.end));
@@ -129,6 +137,9 @@ fn lexical_error(fault: &LexError, text: &str, span: &Span) -> Box<Diagnostic> {
         ),
         LexError::NotOneCharacter => {
             ("a character constant holds exactly one ASCII character", "leave out the # to make a string")
+        }
+        LexError::TooManyDigits => {
+            return error(span, Stop::over("the number", MAX_DIGITS, "digits").to_string());
         }
         LexError::StrayCharacter => {
             let stray = text.get(span.start..).and_then(|rest| rest.chars().next()).unwrap_or(' ');

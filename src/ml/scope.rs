@@ -1,5 +1,6 @@
 //! What names mean. Structures exist only here: at run time there are just their variables.
 
+use crate::base::unwind;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -159,6 +160,7 @@ impl Binding {
 
 impl Structure {
     pub fn new(mut members: Vec<Binding>, signature: Option<Name>) -> Rc<Self> {
+        unwind::check();
         let positions =
             |members: &[Binding]| -> FxHashMap<_, _> { members.iter().map(Binding::key).zip(0..).collect() };
         members.retain(|member| member.entry.space() != Space::Fixity);

@@ -1,6 +1,7 @@
 //! Types and type constructors. An abbreviation stays as it was written, and is expanded only to
 //! look inside it, which is how answers come to say `str` in one place and `sym list` in another.
 
+use crate::base::unwind;
 use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
 use std::rc::Rc;
@@ -175,6 +176,11 @@ impl Type {
         &self.0
     }
 
+    /// The same for two types just if one [`Self::is`] the other.
+    pub fn address(&self) -> *const Node {
+        Rc::as_ptr(&self.0)
+    }
+
     pub fn is(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
     }
@@ -212,6 +218,7 @@ impl Type {
 
     /// Follows solved unknowns and expands abbreviations, until the outermost layer is neither.
     pub fn head(&self) -> Self {
+        unwind::check();
         let mut ty = self.solved();
         while let Node::Apply(tycon, arguments) = ty.node()
             && let Some(body) = tycon.abbreviation()
@@ -252,6 +259,7 @@ impl Type {
 
     /// A copy in which each part for which `replace` has an answer is that answer.
     pub fn rewrite(&self, replace: &mut impl FnMut(&Self) -> Option<Self>) -> Self {
+        unwind::check();
         let ty = self.solved();
         replace(&ty).unwrap_or_else(|| match ty.node() {
             Node::Apply(tycon, arguments) if !arguments.is_empty() => {

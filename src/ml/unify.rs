@@ -5,6 +5,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::types::{Equality, Kind, Node, Open, Scheme, Type, Unknown, label_order};
 
 pub const MAX_TYPE_SIZE: usize = 100_000;
@@ -36,17 +38,16 @@ pub fn check_size(ty: &Type) -> Outcome {
 /// Quantifies the unknowns of `ty` that only declarations inside `level` know of.
 pub fn generalize(ty: &Type, level: u32) -> Result<Scheme, Mismatch> {
     check_size(ty)?;
-    let (mut unknowns, mut generics) = (Vec::<Type>::new(), Vec::new());
+    let (mut unknowns, mut generics) = (FxHashMap::default(), Vec::new());
     let body = ty.rewrite(&mut |part| {
         let open = part.open().filter(|open| open.level > level)?;
         if let Kind::Overloaded(_) | Kind::Flexible(_) = open.kind {
             part.set(Unknown::Open(Open { level, ..open }));
             return None;
         }
-        let index = unknowns.iter().position(|unknown| unknown.is(part)).unwrap_or_else(|| {
-            unknowns.push(part.clone());
+        let index = *unknowns.entry(part.address()).or_insert_with(|| {
             generics.push(Open { kind: Kind::Any, ..open });
-            unknowns.len() - 1
+            generics.len() - 1
         });
         Some(Type::generic(index))
     });

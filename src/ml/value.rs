@@ -6,6 +6,8 @@
 //! Every variant holds exactly one word, so that Rust keeps a value in two registers. With a tag or a
 //! float beside the discriminant, values go through memory and the machine is half as fast.
 
+use crate::base::limits::Pace;
+use crate::base::unwind;
 use std::any::Any;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -116,7 +118,12 @@ impl Value {
 
     /// `elements` in front of the list `tail`.
     pub fn prepend(elements: impl DoubleEndedIterator<Item = Self>, tail: Self) -> Self {
-        elements.rfold(tail, |tail, head| heap::pair(CONS, head, tail))
+        let mut pace = Pace::default();
+        elements.rfold(tail, |tail, head| {
+            // An element may be a long list itself, made just now.
+            unwind::unwrap(pace.work(64));
+            heap::pair(CONS, head, tail)
+        })
     }
 
     pub fn list(elements: impl DoubleEndedIterator<Item = Self>) -> Self {
@@ -194,11 +201,12 @@ impl Value {
         }
     }
 
-    /// ML's `=`.
+    /// ML's `=`. Shared parts can make it take exponential time.
     pub fn equals(&self, other: &Self) -> bool {
-        let mut pending = Vec::new();
+        let (mut pending, mut pace) = (Vec::new(), Pace::default());
         let mut next = Some((self, other));
         while let Some(both) = next.take().or_else(|| pending.pop()) {
+            unwind::unwrap(pace.work(1));
             let same = match both {
                 (Self::Int(a), Self::Int(b)) => a == b,
                 (Self::Word(a), Self::Word(b)) => a == b,

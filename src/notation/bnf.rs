@@ -9,10 +9,14 @@ use super::Problem;
 use super::draft::{
     Draft, EMPTY_SIGNS, NameId, blanks, character_at, lines, quoted_with_escapes, typed_prefix,
 };
-use crate::base::words::as_typed;
+use crate::base::characters::as_typed;
+use crate::base::characters::is_word;
+use crate::base::limits::Stop;
+use crate::base::unwind;
 
 const ARROWS: [&str; 11] = ["::=", "-->", "->", "=>", ":=", "→", "⟶", "⇒", "⩴", "=", ":"];
 const MAX_RANGE: usize = 1000;
+const MAX_NESTING: usize = 10_000;
 
 #[derive(Clone, PartialEq)]
 enum Kind {
@@ -27,10 +31,6 @@ enum Kind {
 struct Token {
     kind: Kind,
     span: Range<usize>,
-}
-
-fn is_word(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
 }
 
 fn comment(rest: &str) -> Option<usize> {
@@ -143,10 +143,11 @@ pub fn read(text: &str, is_certain: bool) -> Result<Draft, Problem> {
     for (index, &at) in heads.iter().enumerate() {
         let mut body = &tokens[at + 2..heads.get(index + 1).copied().unwrap_or(tokens.len())];
         // The number of the next rule, and the mark that ends this one.
-        let last_line = body.last().and_then(|last| text[..last.span.start].rfind('\n')).unwrap_or(0);
-        let number = body.iter().rev().take_while(|token| token.span.start > last_line).count();
+        let last_line =
+            body.last().and_then(|last| text[..last.span.start].rfind('\n')).map_or(0, |at| at + 1);
+        let number = body.iter().rev().take_while(|token| token.span.start >= last_line).count();
         if index + 1 < heads.len()
-            && !text[last_line + 1..tokens[heads[index + 1]].span.start]
+            && !text[last_line..tokens[heads[index + 1]].span.start]
                 .contains(|c: char| !"0123456789.()[] \t".contains(c))
         {
             body = &body[..body.len() - number];
@@ -225,6 +226,7 @@ impl Reader<'_> {
         let (mut outer, mut group) = (Vec::new(), Group::default());
         let mut at = 0;
         while let Some(token) = body.get(at) {
+            unwind::check();
             at += 1;
             if let Kind::Mark(operator @ ('?' | '*' | '+')) = token.kind {
                 self.check_operator(&body[at.saturating_sub(2)..], token)?;
@@ -250,6 +252,10 @@ impl Reader<'_> {
                     self.draft.guess("a bare comma joins symbols and is no terminal");
                 }
                 (Kind::Mark('|'), _) => group.done.push(std::mem::take(&mut group.current)),
+                (Kind::Mark('(' | '[' | '{'), _) if outer.len() == MAX_NESTING => {
+                    let over = Stop::over("the rule", MAX_NESTING, "brackets inside each other");
+                    return Err(Problem::at(token.span.clone(), over.to_string()));
+                }
                 (Kind::Mark('(' | '[' | '{'), _) => outer
                     .push(std::mem::replace(&mut group, Group { opener: Some(token), ..Group::default() })),
                 (Kind::Mark(close), Some(Kind::Mark(open)))

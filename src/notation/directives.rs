@@ -39,7 +39,7 @@ impl Directives {
                         from_text(symbol.as_bytes(), Reader::sym).map(|symbol| (name.to_owned(), symbol)),
                     );
                 }
-                (_, Some(("notation", name))) => found.notation = Notation::named(name),
+                (_, Some(("notation", name))) => found.notation = Notation::named(name).ok(),
                 (_, Some((kind @ ("start" | "variable"), name))) => {
                     found.variables.push((name.to_owned(), kind == "start", offset..offset + line.len()));
                 }

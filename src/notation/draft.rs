@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::directives::Directives;
 use super::forlan::{Reader, from_text};
 use super::{Notation, Problem, Reading};
+use crate::base::unwind;
 use crate::base::words::{count, series};
 use crate::theory::names::Presentation;
 use crate::theory::{Gram, Prod, Sym};
@@ -61,6 +62,7 @@ pub struct Draft {
 
 impl Draft {
     pub fn name(&mut self, text: &str, is_variable: bool, span: &Range<usize>) -> NameId {
+        unwind::check();
         if let Some(id) = self.find(text, is_variable) {
             return id;
         }
@@ -191,15 +193,10 @@ impl Draft {
     /// A name becomes Forlan's symbol where one exists, and is quoted otherwise. Of a variable and a
     /// terminal that are spelt alike, the terminal is quoted; if both are, the variable gets brackets.
     fn symbols(&self) -> Vec<Sym> {
-        let natural = |name: &Name| match name.text.len() {
-            _ if !name.text.bytes().all(|byte| byte.is_ascii_alphanumeric()) => None,
-            1 => Some(Sym::from_text(&name.text)),
-            _ => Some(Sym::from_text(&format!("<{}>", name.text))),
-        };
         let mut taken: FxHashSet<Sym> = self.names.iter().filter_map(|name| name.symbol).collect();
         let assign = |name: &Name| {
             let has_twin = || self.find(&name.text, !name.is_variable).is_some();
-            let wanted = match natural(name) {
+            let wanted = match forlan_symbol(&name.text) {
                 Some(symbol) if name.is_variable || !has_twin() => symbol,
                 None if name.is_variable && has_twin() => Sym::quoted(&name.text).wrapped(1),
                 _ => Sym::quoted(&name.text),
@@ -212,15 +209,26 @@ impl Draft {
     }
 }
 
+/// Forlan's own symbol for a name, if it has one.
+pub fn forlan_symbol(name: &str) -> Option<Sym> {
+    match name.len() {
+        _ if !name.bytes().all(|byte| byte.is_ascii_alphanumeric()) => None,
+        1 => Some(Sym::from_text(name)),
+        _ => Some(Sym::from_text(&format!("<{name}>"))),
+    }
+}
+
 /// Each line of `text` with the offset at which it starts.
 pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    text.split('\n').scan(0, |next, line| Some((std::mem::replace(next, *next + line.len() + 1), line)))
+    text.split('\n')
+        .inspect(|_| unwind::check())
+        .scan(0, |next, line| Some((std::mem::replace(next, *next + line.len() + 1), line)))
 }
 
 /// `rest` starts with a quote. Gives what stands between it and its partner on the same line, and
 /// the length of the whole. A word processor's quotes pair up in any way.
 pub fn quoted(rest: &str) -> Option<(&str, usize)> {
-    use crate::base::words::as_typed;
+    use crate::base::characters::as_typed;
     let open = rest.chars().next().filter(|&open| matches!(as_typed(open), '\'' | '"'))?;
     let inside = &rest[open.len_utf8()..];
     let closes = |close: char| close == open || (!open.is_ascii() && as_typed(close) == as_typed(open));
@@ -260,14 +268,15 @@ pub fn typed_prefix(rest: &str, wanted: &str) -> Option<usize> {
     wanted.chars().try_fold(0, |length, expected| {
         characters
             .next()
-            .filter(|&found| crate::base::words::as_typed(found) == expected)
+            .filter(|&found| crate::base::characters::as_typed(found) == expected)
             .map(|found| length + found.len_utf8())
     })
 }
 
 /// The length of the blanks at the start of `rest`.
 pub fn blanks(rest: &str) -> usize {
-    rest.len() - rest.trim_start_matches(|c: char| crate::base::words::as_typed(c).is_whitespace()).len()
+    unwind::check();
+    rest.len() - rest.trim_start_matches(|c: char| crate::base::characters::as_typed(c).is_whitespace()).len()
 }
 
 /// The span of the character at `at`, for pointing at it.

@@ -1,8 +1,8 @@
 //! Forlan's tokens and lexical errors. White space is ignored everywhere, even inside a token.
 
+use crate::base::characters::{as_typed, escape_byte, is_space};
 use crate::base::layout::Doc;
 use crate::base::limits::Pace;
-use crate::base::words::{as_typed, escape_byte, is_space};
 use crate::theory::{Error, Result, Sym, print};
 
 /// A token and the line on which it starts.

@@ -32,7 +32,7 @@ fn tokens(text: &str) -> Result<Vec<Token>, Problem> {
             .into_iter()
             .find_map(|mark| Some((mark.to_owned(), typed_prefix(rest, mark)?)));
         let run = |belongs: &dyn Fn(char) -> bool| rest.find(|c| !belongs(c)).unwrap_or(rest.len());
-        let is_quoted = matches!(crate::base::words::as_typed(first), '\'' | '"');
+        let is_quoted = matches!(crate::base::characters::as_typed(first), '\'' | '"');
         let (content, length) = if first == '#' {
             at += run(&|c| c != '\n');
             at += blanks(&text[at..]);
@@ -49,7 +49,7 @@ fn tokens(text: &str) -> Result<Vec<Token>, Problem> {
                 false => run(&|c| !is_word(c) && !c.is_whitespace() && !"|.;'\"()[]{},".contains(c))
                     .max(first.len_utf8()),
             };
-            (rest[..length].chars().map(crate::base::words::as_typed).collect(), length)
+            (rest[..length].chars().map(crate::base::characters::as_typed).collect(), length)
         };
         tokens.push(Token { text: content, is_quoted, span: at..at + length });
         at += length + blanks(&rest[length..]);

@@ -44,8 +44,9 @@ pub fn read(text: &str) -> Result<Draft, Problem> {
     {
         return Err(Problem::anywhere(format!("the XML is over the limit of {MAX_DEPTH} levels of nesting")));
     }
-    // XML allows nothing before its declaration, but pasting and editors put blank lines there.
-    let lead = text.len() - text.trim_start().len();
+    // The text is decoded already, so the declaration has nothing to say, and often has blank lines before it.
+    let declaration = text.trim_start().strip_prefix("<?xml").and_then(|rest| rest.split_once("?>"));
+    let lead = declaration.map_or(0, |(_, rest)| text.len() - rest.len());
     let document = Document::parse(&text[lead..]).map_err(|error| {
         let line = lines(&text[lead..]).nth(error.pos().row as usize - 1).unwrap_or_default();
         let column =

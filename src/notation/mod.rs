@@ -23,8 +23,14 @@ use std::ops::Range;
 
 pub use write::write;
 
-use crate::base::words::{excerpt, line_and_column};
+use crate::base::limits::{self, MEGABYTE, Stop};
+use crate::base::place::{excerpt, line_and_column};
+use crate::base::words::abridged;
 use crate::theory::Gram;
+
+const MAX_GRAMMAR_MB: usize = 16;
+/// A name in a message may be of any length.
+const MAX_MESSAGE_BYTES: usize = 1000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Notation {
@@ -53,8 +59,11 @@ impl Notation {
         self.title().to_lowercase()
     }
 
-    pub fn named(name: &str) -> Option<Self> {
-        clap::ValueEnum::from_str(name, true).ok()
+    /// An error is a sentence for the user.
+    pub fn named(name: &str) -> Result<Self, String> {
+        clap::ValueEnum::from_str(name, true).map_err(|_| {
+            format!("no notation is named \"{name}\"; there are {}", Self::ALL.map(Self::name).join(", "))
+        })
     }
 }
 
@@ -67,7 +76,7 @@ pub struct Problem {
 
 impl Problem {
     pub fn at(span: Range<usize>, message: impl Into<String>) -> Self {
-        Self { span: Some(span), message: message.into() }
+        Self { span: Some(span), message: abridged(&message.into(), MAX_MESSAGE_BYTES) }
     }
 
     pub fn anywhere(message: impl Into<String>) -> Self {
@@ -109,6 +118,10 @@ impl Reading {
 
 /// Reads a grammar in the notation given, or in the one that the text shows.
 pub fn read(text: &str, notation: Option<Notation>) -> Result<Reading, Problem> {
+    let limit = limits::scaled(MAX_GRAMMAR_MB);
+    if text.len() > limit.saturating_mul(MEGABYTE) {
+        return Err(Problem::anywhere(Stop::over_scaled("the grammar", limit, "MB").to_string()));
+    }
     let directives = directives::Directives::find(text);
     let (notation, draft) = match notation.or(directives.notation) {
         Some(notation) => (notation, detect::read_as(text, notation)?),

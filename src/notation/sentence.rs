@@ -1,9 +1,14 @@
 //! Splits a sentence into a grammar's own symbols, so that `id+id` and `id + id` are the same.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use super::draft::EMPTY_SIGNS;
-use crate::base::words::as_typed;
+use crate::base::characters::as_typed;
+use crate::base::characters::is_word;
+use crate::base::limits::Pace;
+use crate::base::unwind;
 use crate::theory::{Gram, Str, Sym};
 
 /// A grammar with more words than this is of a natural language, where `aircraft` is not `air craft`.
@@ -40,13 +45,10 @@ pub struct Splitter<'a> {
     gram: &'a Gram,
     /// Symbols as they are spelt, and then also as Forlan writes them.
     vocabularies: [FxHashMap<&'a str, u32>; 2],
-    longest: usize,
+    /// The lengths that the symbols have, in bytes and ascending.
+    lengths: Vec<usize>,
     keeps_words_whole: bool,
     has_blanks_in_symbols: bool,
-}
-
-fn is_word(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
 }
 
 impl<'a> Splitter<'a> {
@@ -64,7 +66,13 @@ impl<'a> Splitter<'a> {
         let all: FxHashMap<&str, u32> = written.chain(aliases).chain(symbols().map(spelt)).collect();
         Self {
             gram,
-            longest: all.keys().map(|name| name.len()).max().unwrap_or(0),
+            lengths: all
+                .keys()
+                .map(|name| name.len())
+                .filter(|&length| length > 0)
+                .collect::<BTreeSet<_>>()
+                .into_iter()
+                .collect(),
             keeps_words_whole: terminals
                 .keys()
                 .filter(|name| name.len() > 1 && name.contains(char::is_lowercase))
@@ -78,9 +86,11 @@ impl<'a> Splitter<'a> {
     /// The engine's input. A word that is a terminal is taken whole.
     pub fn split(&self, sentence: &str) -> Result<Vec<u32>, Unsplit> {
         let sentence = sentence.trim();
+        let mut pace = Pace::default();
         let is_empty_sign = EMPTY_SIGNS.contains(&sentence) || sentence == "\"\"";
         let (mut symbols, mut words) = (Vec::new(), sentence.split_whitespace());
         while let Some(word) = words.next() {
+            unwind::unwrap(pace.work(1));
             // A terminal with blanks in it takes the words that it covers.
             let rest = &sentence[word.as_ptr() as usize - sentence.as_ptr() as usize..];
             let word = self.has_blanks_in_symbols.then(|| self.phrase_at(rest)).flatten().unwrap_or(word);
@@ -131,9 +141,10 @@ impl<'a> Splitter<'a> {
     }
 
     fn phrase_at<'s>(&self, rest: &'s str) -> Option<&'s str> {
-        let ends = (1..=self.longest.min(rest.len()))
-            .rev()
-            .filter(|&end| rest.get(end..).is_some_and(|after| after.is_empty() || after.starts_with(' ')));
+        let ends =
+            self.lengths.iter().copied().rev().filter(|&end| {
+                rest.get(end..).is_some_and(|after| after.is_empty() || after.starts_with(' '))
+            });
         ends.map(|end| &rest[..end]).find(|phrase| self.vocabularies[0].contains_key(phrase))
     }
 
@@ -155,6 +166,8 @@ impl<'a> Splitter<'a> {
                     && word[..at].ends_with(is_word)
                     && word[at..].starts_with(is_word))
         };
+        unwind::reserve(word.len(), 48);
+        let mut pace = Pace::default();
         // For each place, up to two places from which a symbol leads there.
         let mut ways: Vec<[Option<u32>; 2]> = vec![[None; 2]; word.len() + 1];
         let mut furthest = 0;
@@ -163,7 +176,8 @@ impl<'a> Splitter<'a> {
                 continue;
             }
             furthest = start;
-            for end in (start + 1..=word.len().min(start + self.longest)).filter(|&end| may_cut(end)) {
+            unwind::unwrap(pace.work(self.lengths.len()));
+            for end in self.lengths.iter().map(|length| start + length).filter(|&end| may_cut(end)) {
                 if vocabulary.contains_key(&word[start..end]) {
                     let slot = usize::from(ways[end][0].is_some());
                     ways[end][slot] = Some(start as u32);

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use super::directives::{MARK, STANDS_FOR};
-use super::draft::EMPTY_SIGNS;
+use super::draft::{EMPTY_SIGNS, forlan_symbol};
 use super::{Notation, read};
 use crate::cfg::Symbol;
 use crate::theory::{Gram, Sym, print};
@@ -75,11 +75,7 @@ impl Writer<'_> {
 
     /// The symbol that a name is read as, when no other is spelt like it.
     fn natural(name: &str) -> Sym {
-        match name.len() {
-            _ if !name.bytes().all(|byte| byte.is_ascii_alphanumeric()) => Sym::quoted(name),
-            1 => Sym::from_text(name),
-            _ => Sym::from_text(&format!("<{name}>")),
-        }
+        forlan_symbol(name).unwrap_or_else(|| Sym::quoted(name))
     }
 
     /// Afterwards no two symbols have one name, not even a variable and a terminal.

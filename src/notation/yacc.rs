@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Problem;
 use super::draft::{Draft, blanks, character_at, quoted_with_escapes, typed_prefix};
-use crate::base::words::as_typed;
+use crate::base::characters::as_typed;
 
 const DECLARES_TOKENS: [&str; 7] =
     ["%token", "%term", "%left", "%right", "%nonassoc", "%precedence", "%binary"];

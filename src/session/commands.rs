@@ -173,14 +173,14 @@ impl Session {
     fn save(&mut self, file: &str, overwrite: bool) -> Outcome<()> {
         self.record.borrow_mut().drop_unkept();
         let path = Path::new(file);
-        let saved = self.record.borrow().transcript().map_err(str::to_owned).and_then(|transcript| {
-            let is_other =
-                path.is_file() && !files::read_text(path).is_ok_and(|old| transcript.starts_with(&old));
-            if is_other && !overwrite {
-                return Err("it holds something else; :save! overwrites it".to_owned());
-            }
+        let transcript = self.record.borrow().transcript();
+        let is_other =
+            path.is_file() && !files::read_text(path).is_ok_and(|old| transcript.starts_with(&old));
+        let saved = if is_other && !overwrite {
+            Err("it holds something else; :save! overwrites it".to_owned())
+        } else {
             files::write_whole(path, transcript.as_bytes()).map_err(|error| files::reason(&error))
-        });
+        };
         let outcome = match saved {
             Ok(()) => self.interpreter.write(Output::Text, format!("Saved {file}.\n")),
             Err(reason) => self.complain(&format!("{file} was not written: {reason}")),

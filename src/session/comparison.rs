@@ -4,12 +4,14 @@
 //! from Forlan checks as it is, SML/NJ's loading notes and `raised at:` lines are passed over, and
 //! where it has a compile error or a warning in its own words, only the verdict counts.
 
-use crate::base::words::as_typed;
+use crate::base::characters::as_typed;
 use crate::ml::console::Output;
 
 pub fn agree(recorded: &[String], printed: &[(Output, String)]) -> bool {
     // A word processor may have changed the blanks, quotes and dashes of the recorded answers.
-    let typed = |text: &String| text.chars().map(as_typed).collect::<String>();
+    let typed = |text: &String| {
+        text.chars().map(as_typed).map(|c| if c == '\t' { ' ' } else { c }).collect::<String>()
+    };
     let recorded: Vec<String> = recorded.iter().map(typed).collect();
     let printed: Vec<(Output, String)> = printed.iter().map(|(kind, text)| (*kind, typed(text))).collect();
     let foreign = |severity: &str| recorded.iter().any(|line| is_foreign_diagnostic(line, severity));

@@ -48,7 +48,7 @@ fn open_string(line: &str) -> Option<&str> {
 }
 
 fn files(path: &str) -> (&str, Vec<String>) {
-    let (folder, name) = path.split_at(path.rfind('/').map_or(0, |at| at + 1));
+    let (folder, name) = path.split_at(path.rfind(std::path::is_separator).map_or(0, |at| at + 1));
     let entries = std::fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
     let names = entries.map(|entry| {
         entry.file_name().to_string_lossy().into_owned() + if entry.path().is_dir() { "/" } else { "" }

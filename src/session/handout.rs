@@ -66,7 +66,7 @@ fn answers(exchange: &Exchange) -> String {
 
 pub fn page(name: &str, replay: &Replay) -> String {
     let (mut title, mut body) = (name.to_owned(), String::new());
-    for (index, phrase) in replay.exchanges.chunk_by(|_, next| next.prompt != Prompt::Phrase).enumerate() {
+    for (index, phrase) in replay.phrases().enumerate() {
         let lines = |is_ml: bool| -> String {
             let own =
                 phrase.iter().filter(|line| matches!(line.prompt, Prompt::Phrase | Prompt::More) == is_ml);

@@ -3,7 +3,12 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::PathBuf;
+use std::sync::OnceLock;
 use std::time::SystemTime;
+
+use super::storage;
+use crate::base::files;
+use crate::base::output::note;
 
 const SESSIONS_KEPT: usize = 20;
 
@@ -14,24 +19,24 @@ pub struct Journal {
     has_failed: bool,
 }
 
-fn folder() -> Option<PathBuf> {
-    Some(dirs::data_dir()?.join("forlab").join("sessions"))
-}
+/// The copy that this process writes.
+static OWN: OnceLock<PathBuf> = OnceLock::new();
 
-fn own_ending() -> String {
-    format!("-{}.session", std::process::id())
+fn folder() -> io::Result<PathBuf> {
+    Ok(storage::folder()?.join("sessions"))
 }
 
 /// Those of other processes, the one written last first.
 fn earlier() -> Vec<PathBuf> {
-    let entries = folder().and_then(|folder| fs::read_dir(folder).ok()).into_iter().flatten().flatten();
+    let entries = folder().and_then(fs::read_dir).into_iter().flatten().flatten();
     let is_journal = |name: &str| {
-        let stem = name.strip_suffix(".session").filter(|_| !name.ends_with(&own_ending()));
+        let stem = name.strip_suffix(".session");
         stem.is_some_and(|stem| stem.contains('-') && stem.chars().all(|c| c.is_ascii_digit() || c == '-'))
     };
     let mut paths: Vec<PathBuf> = entries
         .filter(|entry| is_journal(&entry.file_name().to_string_lossy()))
         .map(|entry| entry.path())
+        .filter(|path| OWN.get() != Some(path))
         .collect();
     paths.sort_by_cached_key(|path| {
         std::cmp::Reverse(fs::metadata(path).and_then(|about| about.modified()).ok())
@@ -43,12 +48,16 @@ pub fn last() -> Option<PathBuf> {
     earlier().into_iter().next()
 }
 
-fn create() -> io::Result<File> {
-    let folder = folder().ok_or(io::ErrorKind::NotFound)?;
-    fs::create_dir_all(&folder)?;
-    earlier().iter().skip(SESSIONS_KEPT - 1).for_each(|old| _ = fs::remove_file(old));
+/// Older copies make way only once the new one is written.
+fn create(text: &str) -> io::Result<File> {
+    storage::make_private(&folder()?)?;
     let seconds = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
-    File::create(folder.join(format!("{seconds}{}", own_ending())))
+    let path = folder()?.join(format!("{seconds}-{}.session", std::process::id()));
+    let mut file = File::create_new(&path)?;
+    file.write_all(text.as_bytes()).inspect_err(|_| _ = fs::remove_file(&path))?;
+    OWN.get_or_init(|| path);
+    earlier().iter().skip(SESSIONS_KEPT - 1).for_each(|old| _ = fs::remove_file(old));
+    Ok(file)
 }
 
 impl Journal {
@@ -58,17 +67,14 @@ impl Journal {
         else {
             return;
         };
-        let file = self.file.take().map_or_else(create, Ok);
-        match file.and_then(|mut file| file.write_all(new.as_bytes()).map(|()| file)) {
-            Ok(file) => (self.file, self.written) = (Some(file), transcript.len()),
-            Err(error) => {
-                self.has_failed = true;
-                let reason = crate::base::files::reason(&error);
-                _ = writeln!(
-                    io::stderr(),
-                    "forlab: no copy of this session can be kept ({reason}); :save still works"
-                );
-            }
+        let written = match &mut self.file {
+            Some(file) => file.write_all(new.as_bytes()),
+            None => create(new).map(|file| self.file = Some(file)),
+        };
+        self.written = transcript.len();
+        if let Err(error) = written {
+            self.has_failed = true;
+            note(&format!("no copy of this session can be kept ({}); use :save", files::reason(&error)));
         }
     }
 }

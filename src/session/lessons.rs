@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::journal;
-use super::replay::has_phrases;
+use super::transcript::has_phrases;
 use crate::base::files;
 use crate::base::words::nearest;
 

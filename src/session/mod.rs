@@ -12,14 +12,16 @@ pub mod lessons;
 mod presenter;
 mod recorder;
 pub mod replay;
+mod storage;
 pub mod streams;
 pub mod terminal;
+mod transcript;
 
 use std::cell::RefCell;
 use std::path::Path;
 use std::rc::Rc;
 
-use crate::base::limits;
+use crate::base::{files, limits, output, unwind};
 use crate::library::{self, Manual};
 use crate::ml::console::{Console, Input, Output, Prompt};
 use crate::ml::scanner::Scanner;
@@ -53,17 +55,16 @@ impl Session {
         Self { interpreter, manual, record, text: String::new(), scanner: Scanner::default(), show }
     }
 
-    pub fn search_also(&mut self, folder: &Path) {
-        library::search_also(&mut self.interpreter, folder);
+    pub fn search_beside(&mut self, file: &Path) {
+        if let Some(folder) = files::folder_of(file) {
+            library::search_also(&mut self.interpreter, folder);
+        }
     }
 
     /// The next phrases come from a saved session, whose files are also looked for beside it.
     pub fn present(&mut self, path: &Path) -> Result<(), String> {
         *self.show.borrow_mut() = presenter::Show::new(&lessons::transcript(path)?);
-        path.parent()
-            .filter(|folder| *folder != Path::new(""))
-            .into_iter()
-            .for_each(|folder| self.search_also(folder));
+        self.search_beside(path);
         Ok(())
     }
 
@@ -88,7 +89,11 @@ impl Session {
             if let Err(Abort::Exit(status)) = outcome {
                 return status;
             }
-            outcome = self.take_line();
+            outcome = unwind::catch(|| self.take_line())
+                .unwrap_or_else(|stop| Err(self.interpreter.report(stop.into())));
+            if matches!(outcome, Err(Abort::Interrupted)) {
+                self.record.borrow_mut().drop_unkept();
+            }
             if outcome.is_err() || self.scanner.is_idle() {
                 (self.text, self.scanner) = Default::default();
             }
@@ -97,7 +102,7 @@ impl Session {
 
     /// A saved session shows this as the `use` that does the same.
     fn load(&mut self, file: Source<'_>) -> Outcome<()> {
-        let name = crate::base::words::escape_bytes(file.name.as_bytes());
+        let name = crate::base::characters::escape_bytes(file.name.as_bytes());
         self.record.borrow_mut().note_line(Prompt::Phrase, &format!("val () = use \"{name}\";"));
         library::load_file(&mut self.interpreter, file)
     }
@@ -108,18 +113,16 @@ impl Session {
             self.record.borrow_mut().keep_so_far(0);
         }
         self.interpreter.console.observe(&self.interpreter.scope);
+        // Ctrl-C may come both before the prompt and while it waits.
+        limits::begin_phrase();
         let input = self.interpreter.console.read_line(if is_new { Prompt::Phrase } else { Prompt::More });
-        limits::clear_interrupt();
-        let outcome = match input {
+        limits::begin_phrase();
+        match input {
             Input::Interrupted => Err(Abort::Interrupted),
             Input::End => self.finish(),
             Input::Line(line) if is_new && commands::is_command(&line) => self.command(&line),
             Input::Line(line) => self.run_line(&line),
-        };
-        if matches!(outcome, Err(Abort::Interrupted)) {
-            self.record.borrow_mut().drop_unkept();
         }
-        outcome
     }
 
     fn run_line(&mut self, line: &str) -> Outcome<()> {
@@ -160,10 +163,7 @@ impl Session {
         {
             return Err(exit);
         }
-        self.interpreter
-            .console
-            .finish()
-            .map_err(|error| Abort::Exit(crate::base::files::report_output_failure(&error)))?;
+        self.interpreter.console.finish().map_err(|error| Abort::Exit(output::report_failure(&error)))?;
         Err(Abort::Exit(0))
     }
 }

@@ -11,7 +11,9 @@ use crossterm::{cursor, execute, terminal};
 use unicode_width::UnicodeWidthStr;
 
 use super::highlight;
-use super::replay::typed_lines;
+use super::transcript::typed_lines;
+use crate::base::output::terminal_size;
+use crate::base::unwind;
 use crate::figure::{Figure, stepper};
 use crate::ml::console::{Console, Input, Output, Prompt};
 use crate::ml::scope::Scope;
@@ -27,6 +29,7 @@ pub struct Show {
 
 impl Show {
     pub fn new(transcript: &str) -> Self {
+        unwind::reserve(transcript.lines().count(), 128);
         let lines: Phrase =
             typed_lines(transcript.lines()).map(|(prompt, line)| (prompt, line.to_owned())).collect();
         let phrases = lines
@@ -135,7 +138,7 @@ fn ask(keys: &str) -> io::Result<Choice> {
         }
     };
     terminal::enable_raw_mode()?;
-    let keys: String = keys.chars().take(columns().saturating_sub(1)).collect();
+    let keys: String = keys.chars().take(terminal_size().0.saturating_sub(1)).collect();
     let choice =
         write!(io::stdout(), "{}", keys.reversed()).and_then(|()| io::stdout().flush()).and_then(|()| read());
     terminal::disable_raw_mode()?;
@@ -143,12 +146,8 @@ fn ask(keys: &str) -> io::Result<Choice> {
     choice
 }
 
-fn columns() -> usize {
-    terminal::size().ok().filter(|size| size.0 > 0).map_or(80, |size| size.0.into())
-}
-
 fn erase(phrase: &Phrase) -> io::Result<()> {
-    let rows: usize = phrase.iter().map(|(_, line)| (line.width() + 2).div_ceil(columns())).sum();
+    let rows: usize = phrase.iter().map(|(_, line)| (line.width() + 2).div_ceil(terminal_size().0)).sum();
     let up = cursor::MoveUp(u16::try_from(rows).unwrap_or(u16::MAX));
     execute!(io::stdout(), up, terminal::Clear(terminal::ClearType::FromCursorDown))
 }

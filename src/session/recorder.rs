@@ -5,11 +5,18 @@ use std::io;
 use std::rc::Rc;
 
 use super::journal::Journal;
+use super::transcript::as_recorded;
+use crate::base::limits::{self, MEGABYTE, Stop};
 use crate::figure::{Figure, text};
 use crate::ml::console::{Console, Input, Output, Prompt};
 use crate::ml::scope::Scope;
 
-const MAX_BYTES: usize = 64 << 20;
+const MAX_MB: usize = 64;
+
+/// Whether a transcript of this size still takes answers. It always takes what is typed.
+pub fn has_room(bytes: usize) -> bool {
+    bytes <= limits::scaled(MAX_MB).saturating_mul(MEGABYTE)
+}
 
 #[derive(Default)]
 pub struct Record {
@@ -19,24 +26,32 @@ pub struct Record {
     /// The part of the last line of ML that had not run at that point.
     unrun: std::ops::Range<usize>,
     last_phrase_line_end: usize,
-    overflowed: bool,
+    /// Whether answers have been left out since the last typed line.
+    is_cut: bool,
 }
 
 impl Record {
     pub fn note_line(&mut self, prompt: Prompt, line: &str) {
         if prompt != Prompt::Program && !self.text.is_empty() && !self.text.ends_with('\n') {
-            self.push("\n");
+            self.text.push('\n');
         }
-        self.push(&format!("{}{line}\n", prompt.text()));
+        self.text.extend([prompt.text(), line, "\n"]);
+        self.is_cut = false;
         if matches!(prompt, Prompt::Phrase | Prompt::More) {
             self.last_phrase_line_end = self.text.len() - 1;
         }
     }
 
-    fn push(&mut self, text: &str) {
-        self.overflowed |= self.text.len() + text.len() > MAX_BYTES;
-        if !self.overflowed {
-            self.text.push_str(text);
+    fn note_output(&mut self, text: &[u8]) {
+        if self.is_cut {
+            return;
+        }
+        self.is_cut = !has_room(self.text.len() + text.len());
+        if self.is_cut {
+            let over = Stop::over_scaled("the transcript", limits::scaled(MAX_MB), "MB");
+            self.text += &format!("\n[the rest of this answer is left out: {over}]\n");
+        } else {
+            self.text += &as_recorded(text);
         }
     }
 
@@ -48,7 +63,6 @@ impl Record {
 
     /// Forgets the phrase that is being typed or run.
     pub fn drop_unkept(&mut self) {
-        self.overflowed &= self.kept == self.text.len();
         self.text.truncate(self.kept);
         if self.text.get(self.unrun.clone()).is_some() {
             self.text.replace_range(self.unrun.clone(), "");
@@ -57,15 +71,9 @@ impl Record {
         self.keep_so_far(0);
     }
 
-    pub fn transcript(&self) -> Result<String, &'static str> {
-        if self.overflowed {
-            return Err("the session is over the limit of 64 MB for a transcript");
-        }
-        Ok(if self.text.is_empty() || self.text.ends_with('\n') {
-            self.text.clone()
-        } else {
-            format!("{}\n", self.text)
-        })
+    pub fn transcript(&self) -> String {
+        let is_open = !self.text.is_empty() && !self.text.ends_with('\n');
+        self.text.clone() + if is_open { "\n" } else { "" }
     }
 }
 
@@ -90,13 +98,13 @@ impl<C: Console> Console for Recorder<C> {
 
     fn write(&mut self, kind: Output, text: &[u8]) -> io::Result<()> {
         if kind != Output::Aside {
-            self.record.borrow_mut().push(&super::replay::as_recorded(text));
+            self.record.borrow_mut().note_output(text);
         }
         self.console.write(kind, text)
     }
 
     fn draw(&mut self, figure: &Rc<Figure>) -> io::Result<()> {
-        self.record.borrow_mut().push(&text::for_transcript(figure));
+        self.record.borrow_mut().note_output(text::for_transcript(figure).as_bytes());
         self.console.draw(figure)
     }
 

@@ -9,7 +9,9 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::Session;
-use super::comparison;
+use super::transcript::{as_recorded, typed_line};
+use super::{comparison, recorder};
+use crate::base::unwind;
 use crate::figure::{Figure, text};
 use crate::ml::console::{Console, Input, Output, Prompt};
 
@@ -33,58 +35,34 @@ pub struct Replay {
     pub exchanges: Vec<Exchange>,
     /// The typed lines, with their answers, that an early exit left unread.
     pub unread: Vec<String>,
+    /// Why the screen could not be written, which ends the replay.
+    pub screen_failure: Option<io::Error>,
 }
 
-/// Output as a transcript holds it, where a carriage return would end the line and a zero spoil the file.
-pub fn as_recorded(bytes: &[u8]) -> String {
-    String::from_utf8_lossy(bytes)
-        .replace("\r\n", "\n")
-        .replace('\r', "\n")
-        .replace(['\0', '\u{1a}', '\u{feff}'], "\u{fffd}")
-}
-
-/// Editors strip the blank after a prompt that stands alone.
-pub(super) fn typed_line(line: &str) -> Option<(Prompt, &str)> {
-    [Prompt::Phrase, Prompt::More, Prompt::Data].into_iter().find_map(|prompt| {
-        let rest = line.strip_prefix(prompt.text().trim_end())?;
-        Some((prompt, rest.strip_prefix([' ', '\u{a0}', '\t']).or(rest.is_empty().then_some(""))?))
-    })
-}
-
-/// The typed lines, as far as they can be told without running them. What hangs from a branch of a
-/// tree is part of a figure, even if it is `-`, `=` or `@`.
-pub(super) fn typed_lines<'a>(
-    lines: impl Iterator<Item = &'a str>,
-) -> impl Iterator<Item = (Prompt, &'a str)> {
-    let mut is_under_branch = false;
-    lines.filter_map(move |line| {
-        let is_branch = line.starts_with(['│', '┌', '├']);
-        typed_line(line).filter(|_| !is_under_branch).or_else(|| {
-            is_under_branch = is_branch;
-            None
-        })
-    })
-}
-
-pub fn has_phrases(transcript: &str) -> bool {
-    transcript.lines().any(|line| matches!(typed_line(line), Some((Prompt::Phrase, _))))
-}
-
-/// `screen` is shown the session as it runs. Files are also looked for in `folder`.
-pub fn replay(transcript: &str, folder: Option<&Path>, screen: Option<Box<dyn Console>>) -> Replay {
+/// `screen` is shown the session as it runs. Files are also looked for beside `file`.
+pub fn replay(transcript: &str, file: &Path, screen: Option<Box<dyn Console>>) -> Replay {
+    unwind::reserve(transcript.lines().count(), 128);
     let lines: Vec<String> = transcript.lines().map(str::to_owned).collect();
     let next = lines.iter().take_while(|line| !matches!(typed_line(line), Some((Prompt::Phrase, _)))).count();
     let preamble = lines[..next].to_vec();
-    let player = Rc::new(RefCell::new(Player { lines, next, exchanges: Vec::new(), screen }));
+    let player = Rc::new(RefCell::new(Player {
+        lines,
+        next,
+        exchanges: Vec::new(),
+        size: 0,
+        screen,
+        screen_failure: None,
+    }));
     let working_directory = std::env::current_dir();
     let mut session = Session::new(Shared(player.clone()));
-    folder.into_iter().for_each(|folder| session.search_also(folder));
+    session.search_beside(file);
     session.interact(&[]);
     _ = working_directory.and_then(std::env::set_current_dir);
     let mut player = player.borrow_mut();
     player.pass_answers(Prompt::Phrase);
     Replay {
         preamble,
+        screen_failure: player.screen_failure.take(),
         unread: player.lines[player.next..].to_vec(),
         exchanges: std::mem::take(&mut player.exchanges),
     }
@@ -101,6 +79,11 @@ impl Exchange {
 }
 
 impl Replay {
+    /// Each line after `- `, with the lines that go on from it.
+    pub fn phrases(&self) -> impl Iterator<Item = &[Exchange]> {
+        self.exchanges.chunk_by(|_, next| next.prompt != Prompt::Phrase)
+    }
+
     /// The transcript with today's answers. Those that agree keep their bytes.
     pub fn updated(&self) -> String {
         let mut lines = self.preamble.clone();
@@ -130,10 +113,21 @@ struct Player {
     lines: Vec<String>,
     next: usize,
     exchanges: Vec<Exchange>,
+    /// About the bytes that the answers so far take.
+    size: usize,
     screen: Option<Box<dyn Console>>,
+    screen_failure: Option<io::Error>,
 }
 
 impl Player {
+    /// A failure is kept for the caller to report. The session sees one that ends it in silence.
+    fn show(&mut self, show: impl FnOnce(&mut dyn Console) -> io::Result<()>) -> io::Result<()> {
+        self.screen.as_mut().map_or(Ok(()), |screen| show(screen.as_mut())).map_err(|error| {
+            self.screen_failure = Some(error);
+            io::ErrorKind::BrokenPipe.into()
+        })
+    }
+
     /// Moves past the recorded answers to the last line, up to a line that can be typed at `prompt`.
     fn pass_answers(&mut self, prompt: Prompt) {
         let Some(last) = self.exchanges.last_mut() else { return };
@@ -170,14 +164,14 @@ impl Player {
             _ => line.clone(),
         };
         self.next += 1;
-        if let Some(screen) = &mut self.screen {
-            let after_partial = self
-                .exchanges
-                .last()
-                .is_some_and(|last| !last.text().is_empty() && !last.text().ends_with('\n'));
-            let line_end = if after_partial && prompt != Prompt::Program { "\n" } else { "" };
-            screen.write(Output::Text, format!("{line_end}{}{typed}\n", prompt.text()).as_bytes()).ok()?;
-        }
+        let last_printed =
+            self.exchanges.last().and_then(|last| last.printed.iter().rfind(|(_, text)| !text.is_empty()));
+        let after_partial = last_printed.is_some_and(|(_, text)| !text.ends_with('\n'));
+        let line_end = if after_partial && prompt != Prompt::Program { "\n" } else { "" };
+        self.show(|screen| {
+            screen.write(Output::Text, format!("{line_end}{}{typed}\n", prompt.text()).as_bytes())
+        })
+        .ok()?;
         self.exchanges.push(Exchange {
             line_number: self.next,
             prompt,
@@ -199,10 +193,14 @@ impl Console for Shared {
 
     fn write(&mut self, kind: Output, text: &[u8]) -> io::Result<()> {
         let player = &mut *self.0.borrow_mut();
-        if let Some(last) = player.exchanges.last_mut().filter(|_| kind != Output::Aside) {
+        let size = player.size + text.len() + size_of::<(Output, String)>();
+        if let Some(last) =
+            player.exchanges.last_mut().filter(|_| kind != Output::Aside && recorder::has_room(size))
+        {
+            player.size = size;
             last.printed.push((kind, as_recorded(text)));
         }
-        player.screen.as_mut().map_or(Ok(()), |screen| screen.write(kind, text))
+        player.show(|screen| screen.write(kind, text))
     }
 
     fn draw(&mut self, figure: &Rc<Figure>) -> io::Result<()> {
@@ -211,6 +209,6 @@ impl Console for Shared {
             last.figures.push((last.printed.len(), figure.clone()));
             last.printed.push((Output::Text, text::for_transcript(figure)));
         }
-        player.screen.as_mut().map_or(Ok(()), |screen| screen.draw(figure))
+        player.show(|screen| screen.draw(figure))
     }
 }

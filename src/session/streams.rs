@@ -1,11 +1,10 @@
 //! The console for a pipe or a script: plain standard input and output.
 
-use std::io::{self, BufRead, Read, Write};
+use std::io::{self, BufRead, Read};
 
 use crate::base::files;
+use crate::base::output::{note, write_now};
 use crate::ml::console::{Console, Input, Output, Prompt};
-
-const MAX_LINE_BYTES: u64 = 128 << 20;
 
 #[derive(Default)]
 pub struct Streams {
@@ -22,7 +21,7 @@ impl Streams {
 
     /// Reads on to a line end. UTF-16 cannot be cut at a byte, so it is read whole.
     fn refill(&mut self) -> io::Result<()> {
-        let mut input = io::stdin().lock().take(MAX_LINE_BYTES);
+        let mut input = io::stdin().lock().take(files::max_bytes());
         let mut bytes = Vec::new();
         input.read_until(b'\n', &mut bytes)?;
         if !std::mem::replace(&mut self.started, true)
@@ -30,17 +29,11 @@ impl Streams {
         {
             input.read_to_end(&mut bytes)?;
         }
-        if input.limit() == 0 {
-            return Err(io::Error::other(format!("a line is over the limit of {} MB", MAX_LINE_BYTES >> 20)));
-        }
+        files::check_size(&bytes)?;
         let text = files::decode(&bytes).unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into_owned());
         self.lines.extend(text.lines().map(str::to_owned));
         Ok(())
     }
-}
-
-pub fn write_now(mut stream: impl Write, text: &[u8]) -> io::Result<()> {
-    stream.write_all(text).and_then(|()| stream.flush())
 }
 
 impl Console for Streams {
@@ -52,7 +45,10 @@ impl Console for Streams {
         if self.lines.is_empty()
             && let Err(error) = self.refill()
         {
-            _ = writeln!(io::stderr(), "forlab: cannot read the input: {}", files::reason(&error));
+            note(&format!("a line of input was not read: {}", files::reason(&error)));
+            if error.kind() == io::ErrorKind::Other && io::stdin().lock().skip_until(b'\n').is_ok() {
+                return Input::Interrupted;
+            }
         }
         self.lines.pop_front().map_or(Input::End, Input::Line)
     }

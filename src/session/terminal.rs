@@ -11,19 +11,22 @@ use colored::Colorize;
 use rustyline::completion::{Completer, Pair};
 use rustyline::error::ReadlineError;
 use rustyline::highlight::{CmdKind, Highlighter};
-use rustyline::history::FileHistory;
+use rustyline::history::MemHistory;
 use rustyline::{CompletionType, Config, Context, Editor};
 
-use super::history::History;
-use super::replay::{typed_line, typed_lines};
-use super::streams::write_now;
+use super::history::{self, History};
+use super::transcript::{typed_line, typed_lines};
 use super::{completion, highlight};
+use crate::base::limits;
+use crate::base::output::write_now;
 use crate::base::progress::{self, Ticker};
 use crate::ml::console::{Console, Input, Output, Prompt};
 use crate::ml::scope::Scope;
 
+const MAX_PARTIAL_LINE: usize = 1000;
+
 pub struct Terminal {
-    editor: Editor<Assistant, FileHistory>,
+    editor: Editor<Assistant, MemHistory>,
     history: History,
     pending: VecDeque<String>,
     /// The lines of the phrase or the block of data so far, which will be one history entry.
@@ -46,14 +49,16 @@ struct Assistant {
 
 impl Terminal {
     pub fn new() -> rustyline::Result<Self> {
-        let config =
-            Config::builder().completion_type(CompletionType::List).max_history_size(10_000)?.build();
-        let mut editor = Editor::with_config(config)?;
+        let config = Config::builder()
+            .completion_type(CompletionType::List)
+            .max_history_size(history::MAX_ENTRIES)?
+            .build();
+        let mut editor = Editor::with_history(config.clone(), MemHistory::with_config(&config))?;
         editor.set_helper(Some(Assistant::default()));
-        let history = History::load(editor.history_mut());
+        history::load().into_iter().try_for_each(|entry| editor.add_history_entry(entry).map(drop))?;
         Ok(Self {
             editor,
-            history,
+            history: History::default(),
             pending: VecDeque::new(),
             entry: Vec::new(),
             last_prompt: Prompt::Phrase,
@@ -65,7 +70,9 @@ impl Terminal {
 
     fn close_entry(&mut self) {
         let entry = std::mem::take(&mut self.entry).join("\n");
-        self.history.add(self.editor.history_mut(), &entry);
+        if !entry.trim().is_empty() && self.editor.add_history_entry(&entry).unwrap_or(false) {
+            self.history.add(&entry);
+        }
     }
 
     fn edit(&mut self, prompt: Prompt) -> rustyline::Result<()> {
@@ -103,8 +110,23 @@ impl Terminal {
         } else {
             self.pending.extend(lines.map(str::to_owned));
         }
-        self.ticker = Some(Ticker::start(String::new));
+        self.ticker = Some(Ticker::start(|| None));
         Ok(())
+    }
+}
+
+/// A terminal may take minutes over a long text.
+fn write_until_interrupted(mut text: &[u8]) -> io::Result<()> {
+    loop {
+        let starts_character = |&at: &usize| text[at] & 0xc0 != 0x80;
+        let Some(cut) = (8192..text.len()).find(starts_character) else {
+            return write_now(io::stdout(), text);
+        };
+        write_now(io::stdout(), &text[..cut])?;
+        if limits::is_interrupted() {
+            return write_now(io::stdout(), b"\n");
+        }
+        text = &text[cut..];
     }
 }
 
@@ -133,14 +155,15 @@ impl Console for Terminal {
     }
 
     fn write(&mut self, kind: Output, text: &[u8]) -> io::Result<()> {
-        match text.iter().rposition(|&byte| byte == b'\n') {
-            Some(end) => self.partial_line = text[end + 1..].to_vec(),
-            None if self.partial_line.len() < 1000 => self.partial_line.extend(text),
-            None => {}
+        let line_start = text.iter().rposition(|&byte| byte == b'\n').map(|end| end + 1);
+        if line_start.is_some() {
+            self.partial_line.clear();
         }
+        let room = MAX_PARTIAL_LINE.saturating_sub(self.partial_line.len());
+        self.partial_line.extend(text[line_start.unwrap_or(0)..].iter().take(room));
         progress::make_way(!self.partial_line.is_empty());
         match kind {
-            Output::Text | Output::Answer | Output::ErrorStream => write_now(io::stdout(), text),
+            Output::Text | Output::Answer | Output::ErrorStream => write_until_interrupted(text),
             _ => write_now(io::stdout(), highlight::message(kind, &String::from_utf8_lossy(text)).as_bytes()),
         }
     }
@@ -158,7 +181,7 @@ impl Console for Terminal {
     }
 
     fn observe(&mut self, scope: &Scope) {
-        if crate::base::limits::is_interrupted() {
+        if limits::is_interrupted() {
             self.pending.clear();
         }
         if let Some(assistant) = self.editor.helper_mut() {

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::{Names, Presentation};
 use super::{Error, ProdSet, Pt, Result, Shape, Str, Sym, SymSet, print};
+use crate::base::unwind;
 use crate::cfg;
 use crate::engine::Parser;
 
@@ -77,13 +78,13 @@ impl Gram {
         start: Sym,
         productions: impl IntoIterator<Item = Prod>,
     ) -> Self {
-        let mut productions: Vec<Prod> = productions.into_iter().collect();
-        productions.sort();
+        let mut productions: Vec<Prod> = productions.into_iter().inspect(|_| unwind::check()).collect();
+        unwind::sort(&mut productions);
         productions.dedup();
         let lefts = productions.iter().map(|production| production.left);
         let variables: FxHashSet<Sym> = variables.into_iter().chain([start]).chain(lefts).collect();
         let mut variables: Vec<Sym> = variables.into_iter().collect();
-        variables.sort_unstable();
+        unwind::sort(&mut variables);
         let (presentation, numbered, names, parser) = Default::default();
         Self(Arc::new(Parts { variables, start, productions, presentation, numbered, names, parser }))
     }
@@ -147,7 +148,7 @@ impl Gram {
             let used = self.productions().iter().flat_map(|production| production.right.iter());
             let all: FxHashSet<Sym> = used.chain(&variables).copied().collect();
             let mut symbols: Vec<Sym> = all.into_iter().collect();
-            symbols.sort_unstable();
+            unwind::sort(&mut symbols);
             let numbers: FxHashMap<Sym, cfg::Symbol> = symbols.iter().copied().zip(0..).collect();
             let production = |p: &Prod| cfg::Production {
                 left: numbers[&p.left],

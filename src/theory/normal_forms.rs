@@ -1,8 +1,33 @@
 //! Removing empty and unit productions, Chomsky normal form, and finite languages.
 
+use rustc_hash::FxHashMap;
+
 use super::simplify::substitute;
 use super::{Gram, Prod, Result, Str, StrSet, Sym, SymSet, renaming};
-use crate::base::limits::Pace;
+use crate::base::limits::{self, Pace, Stop};
+
+const MAX_PRODUCTIONS: usize = 500_000;
+
+fn check_size(productions: usize) -> Result<()> {
+    let limit = limits::scaled(MAX_PRODUCTIONS);
+    if productions > limit {
+        return Err(Stop::over_scaled("the normal form", limit, "productions").into());
+    }
+    Ok(limits::check()?)
+}
+
+/// How many different strings come of leaving out some of the nullable symbols of `right`.
+fn variants(right: &[Sym], nullable: &SymSet) -> usize {
+    let subsequences = |run: &[Sym]| {
+        // A symbol doubles the count, less the strings that already ended in it.
+        let mut ending_in = FxHashMap::default();
+        run.iter().try_fold(1_usize, |count, &symbol| {
+            count.checked_add(count - ending_in.insert(symbol, count).unwrap_or(0))
+        })
+    };
+    let runs = right.split(|symbol| !nullable.contains(symbol));
+    runs.map(|run| subsequences(run).unwrap_or(usize::MAX)).fold(1, usize::saturating_mul)
+}
 
 impl Gram {
     pub fn nullable_variables(&self) -> SymSet {
@@ -37,6 +62,8 @@ impl Gram {
         // Useless productions would go in the end anyway, and might explode first.
         let useful = self.useful_part();
         let nullable = useful.nullable_variables();
+        let counts = useful.productions().iter().map(|production| variants(&production.right, &nullable));
+        check_size(counts.fold(0, usize::saturating_add))?;
         let with_or_without = |symbol: Sym| {
             nullable.contains(&symbol).then(|| StrSet::from([Str::default(), Str(vec![symbol])]))
         };
@@ -53,14 +80,22 @@ impl Gram {
         let gram = self.eliminate_empty_productions()?;
         let numbered = gram.numbered();
         let mut productions = Vec::new();
-        let mut pace = Pace::default();
+        let mut reached_from = vec![usize::MAX; numbered.symbols.len()];
         for variable in numbered.cfg.variables() {
-            let reached = numbered.cfg.reachable_by(&[variable], |production| production.right.len() == 1);
-            let inherited =
-                numbered.variables_in(&reached).into_iter().flat_map(|other| gram.productions_of(other));
-            for production in inherited.filter(|production| !gram.is_unit(production)) {
-                pace.work(1)?;
-                productions.push(Prod { left: numbered.symbols[variable], right: production.right.clone() });
+            let mut pending = vec![variable];
+            while let Some(other) = pending.pop() {
+                if std::mem::replace(&mut reached_from[other], variable) == variable {
+                    continue;
+                }
+                for production in gram.productions_of(numbered.symbols[other]) {
+                    if gram.is_unit(production) {
+                        pending.extend(numbered.number(production.right[0]));
+                    } else {
+                        productions
+                            .push(Prod { left: numbered.symbols[variable], right: production.right.clone() });
+                    }
+                }
+                check_size(productions.len())?;
             }
         }
         gram.with_productions(productions).simplify()

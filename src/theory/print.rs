@@ -1,10 +1,18 @@
 //! Forlan's printed forms, as groups for the line breaker.
 
+use std::sync::OnceLock;
+
 use super::{Gram, Prod, Pt, Shape, Str, Sym};
 use crate::base::layout::Doc;
 use crate::base::limits::{Pace, Stop};
 
 pub fn sym(symbol: Sym) -> Doc {
+    // Letters and digits are most of what is printed, so each has one word that all share.
+    static BASIC: OnceLock<Vec<Doc>> = OnceLock::new();
+    let words = || (0..Sym::BASIC_COUNT).map(|number| Doc::word(Sym::from_number(number).text())).collect();
+    if let Some(word) = BASIC.get_or_init(words).get(symbol.number() as usize) {
+        return word.clone();
+    }
     let (mut outer, mut items) = (Vec::new(), Vec::new());
     for piece in symbol.pieces() {
         match piece {

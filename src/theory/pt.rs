@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use super::{Error, Result, Str, Sym};
 use crate::base::limits::{self, Stop};
+use crate::base::unwind;
 use crate::cfg::tree::{self, EMPTY, TreeNode};
 
 #[derive(Clone)]
@@ -82,8 +83,9 @@ impl<'a> Subtree<'a> {
 
     /// Every node with its depth, parents first and from left to right.
     pub fn preorder(self) -> impl Iterator<Item = (Self, usize)> {
-        let mut pending = vec![(self, 0)];
+        let (mut pending, mut pace) = (vec![(self, 0)], limits::Pace::default());
         std::iter::from_fn(move || {
+            unwind::unwrap(pace.work(1));
             let (node, depth) = pending.pop()?;
             pending.extend(node.children_reversed().map(|child| (child, depth + 1)));
             Some((node, depth))
@@ -98,6 +100,7 @@ impl<'a> Subtree<'a> {
         let mut results = Vec::new();
         let mut pending: Vec<(Self, Option<usize>)> = self.children_reversed().map(|c| (c, None)).collect();
         while let Some((node, first_result)) = pending.pop() {
+            unwind::check();
             if let Some(first) = first_result {
                 let result = combine(node, results.split_off(first))?;
                 results.push(result);

@@ -69,13 +69,25 @@ pub fn concat(first: &StrSet, second: &StrSet) -> Result<StrSet> {
     collect(first.iter().flat_map(|x| second.iter().map(move |y| Str::joined(x, y))))
 }
 
+/// A lower bound on the symbols in all of [`power`], by which a hopeless one fails at once.
+pub fn least_symbols_in_power(set: &StrSet, copies: usize) -> usize {
+    let Some(last) = set.last() else { return 0 };
+    let bound = |choices: usize, length: usize| {
+        let strings = choices.saturating_pow(u32::try_from(copies).unwrap_or(u32::MAX));
+        strings.saturating_mul(copies).saturating_mul(length)
+    };
+    // Different sequences spell different strings if their parts have one length, or are two strings
+    // that do not commute.
+    let longest = set.iter().filter(|string| string.len() == last.len()).count();
+    let other = set.iter().rfind(|other| Str::joined(other, last) != Str::joined(last, other));
+    bound(longest, last.len()).max(other.map_or(0, |other| bound(2, other.len())))
+}
+
 pub fn power(set: &StrSet, exponent: i64) -> Result<StrSet> {
     let copies = natural(exponent)?;
-    // Strings of one length never run together, so the longest ones give a bound that fails early.
-    let length = set.last().map_or(0, |longest| longest.len());
-    let longest = set.iter().filter(|string| string.len() == length).count();
-    let at_least = longest.saturating_pow(u32::try_from(copies).unwrap_or(u32::MAX));
-    limits::reserve(at_least, copies.saturating_mul(length * size_of::<Sym>()))?;
+    if let Some(only) = set.first().filter(|_| set.len() == 1) {
+        return Ok(StrSet::from([only.power(exponent)?]));
+    }
     let mut result = StrSet::from([Str::default()]);
     for _ in 0..copies {
         let next = concat(&result, set)?;

@@ -9,6 +9,8 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+use crate::base::unwind;
+
 const BASIC: &str = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 static TEXTS: boxcar::Vec<&'static str> = boxcar::Vec::new();
@@ -26,6 +28,7 @@ pub enum SymTop {
 }
 
 impl Sym {
+    pub const BASIC_COUNT: u32 = BASIC.len() as u32;
     /// The start variable of Forlan's constructions.
     pub const A: Self = Self(36);
 
@@ -45,6 +48,7 @@ impl Sym {
         {
             return basic;
         }
+        unwind::reserve(text.len(), 1);
         let mut numbers = NUMBERS.lock().unwrap_or_else(PoisonError::into_inner);
         numbers.get(text).copied().unwrap_or_else(|| {
             let text: &'static str = Box::leak(text.into());

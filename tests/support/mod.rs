@@ -2,6 +2,10 @@
 #![allow(dead_code, reason = "each test file uses a part of this")]
 
 pub mod hard_cases;
+#[cfg(unix)]
+pub mod live;
+#[cfg(unix)]
+pub mod terminal;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -50,7 +54,17 @@ impl Sandbox {
     }
 
     pub fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_forlab"));
+        self.prepared(Command::new(env!("CARGO_BIN_EXE_forlab")), arguments)
+    }
+
+    /// The same after a line for the shell, such as `ulimit -v 2000000`.
+    pub fn command_after(&self, setup: &str, arguments: &[&str]) -> Command {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &format!("{setup}; exec \"$0\" \"$@\""), env!("CARGO_BIN_EXE_forlab")]);
+        self.prepared(shell, arguments)
+    }
+
+    fn prepared(&self, mut command: Command, arguments: &[&str]) -> Command {
         command.args(arguments).current_dir(self.0.path()).env("HOME", self.0.path()).env("TERM", "xterm");
         for name in ["XDG_DATA_HOME", "ForlanPath", "NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE", "FORLAB_MEMORY"]
         {

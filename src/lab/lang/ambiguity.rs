@@ -66,11 +66,7 @@ impl Ambiguity {
         for preorder in &mut both {
             let Some(nodes) = listing.next_tree()? else { continue };
             Budget::new(200_000, "nodes").spend(nodes.len())?;
-            if let Part::Tree(tree) =
-                trees::of_pt(&gram.decode(nodes), |symbol| gram.shown(symbol).to_owned(), 0)
-            {
-                *preorder = tree.0;
-            }
+            *preorder = trees::of_pt(&gram.decode(nodes), |symbol| gram.shown(symbol).to_owned(), 0).0;
         }
         let children = |side: usize, node: usize| -> Vec<&str> {
             let depth = both[side][node].1;

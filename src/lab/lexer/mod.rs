@@ -6,12 +6,16 @@ use dfa::{DfaState, Nfa, Ranges};
 
 use super::task::window;
 use super::{Budget, Trace};
-use crate::base::words::{count, line_and_column};
+use crate::base::characters::as_typed;
+use crate::base::limits::{self, Stop};
+use crate::base::place::line_and_column;
+use crate::base::words::count;
 use crate::figure::{Figure, Graph, Part, Piece, State, Table, Tone};
 use crate::theory::{Error, Result};
 
 /// What a rule of this name matches is dropped.
 pub const SKIP: &str = "skip";
+const MAX_RULE_BYTES: usize = 100_000;
 
 pub struct Lexer {
     /// Name and pattern.
@@ -31,13 +35,20 @@ impl Lexer {
         let lines = text.lines().map(str::trim).zip(1_usize..);
         for (line, number) in lines.filter(|(line, _)| !line.is_empty() && !line.starts_with('#')) {
             let fault = |message: &str| Error::new(&format!("line {number}: {message}"));
+            if line.len() > MAX_RULE_BYTES {
+                return Err(fault(&Stop::over("the rule", MAX_RULE_BYTES, "bytes").to_string()));
+            }
+            // Curly quotes may be what a rule is about, so they change only around a literal.
+            let line: String =
+                line.chars().map(|c| if "‘’′“”„".contains(c) { c } else { as_typed(c) }).collect();
             let (name, rest) = line
                 .split_once(char::is_whitespace)
                 .ok_or_else(|| fault("expected a name and a pattern, as in \"INT [0-9]+\""))?;
             let pattern = rest.trim_start().strip_prefix("= ").unwrap_or(rest).trim_start();
+            let is_quote = |c: char| as_typed(c) == '"';
             let literal = pattern
-                .strip_prefix('"')
-                .and_then(|rest| rest.strip_suffix('"'))
+                .strip_prefix(is_quote)
+                .and_then(|rest| rest.strip_suffix(is_quote))
                 .filter(|inside| !inside.contains(['"', '[']) || inside.len() == 1);
             let parsed = regex_syntax::parse(&literal.map_or(pattern.to_owned(), regex_syntax::escape))
                 .map_err(|error| {
@@ -61,7 +72,10 @@ impl Lexer {
     fn longest<'a>(&'a self, text: &'a str) -> (Vec<usize>, Option<Token<'a>>) {
         let (mut path, mut token) = (vec![0], None);
         for (at, character) in text.char_indices() {
-            let Some(next) = self.states[path[path.len() - 1]].after(character) else { break };
+            let state = &self.states[path[path.len() - 1]];
+            let Some(next) = state.after(character).or_else(|| state.after(as_typed(character))) else {
+                break;
+            };
             path.push(next);
             if let Some(rule) = self.states[next].accepts {
                 token = Some(Token { name: &self.rules[rule].0, text: &text[..at + character.len_utf8()] });
@@ -78,7 +92,7 @@ impl Lexer {
     ) -> Result<std::result::Result<(), String>> {
         let mut at = 0;
         while let Some(first) = text[at..].chars().next() {
-            crate::base::limits::check()?;
+            limits::check()?;
             let (path, Some(token)) = self.longest(&text[at..]) else {
                 let (line, column) = line_and_column(text, at);
                 return Ok(Err(format!("no rule matches at {first:?}, in line {line}, column {column}")));

@@ -8,6 +8,7 @@ pub use table::Operators;
 use super::task::window;
 use super::trees::{Node, Nodes};
 use super::{Budget, Task, Trace};
+use crate::base::characters::{as_typed, is_word};
 use crate::figure::{Figure, Part, Table, Tone, Tree};
 use crate::theory::Result;
 
@@ -34,17 +35,18 @@ struct Parser<'a> {
 }
 
 /// The longest sign of the table, or word, or else one character.
-fn tokens<'a>(operators: &Operators, mut text: &'a str) -> Vec<&'a str> {
-    let mut tokens = Vec::new();
+fn tokens<'a>(operators: &Operators, mut text: &'a str) -> Result<Vec<&'a str>> {
+    let (mut tokens, mut budget) = (Vec::new(), Budget::new(50_000, "tokens"));
     while let Some(first) = text.trim_start().chars().next() {
         text = text.trim_start();
-        let word = text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len());
+        let word = text.find(|c| !is_word(c)).unwrap_or(text.len());
         let signs = operators.0.iter().flat_map(|line| &line.1).filter(|sign| text.starts_with(*sign));
         let token;
         (token, text) = text.split_at(signs.map(String::len).fold(word.max(first.len_utf8()), usize::max));
         tokens.push(token);
+        budget.spend(1)?;
     }
-    tokens
+    Ok(tokens)
 }
 
 impl<'a> Parser<'a> {
@@ -192,8 +194,8 @@ impl<'a> Parser<'a> {
 
 /// Also gives the expression tree.
 pub fn trace(operators: &Operators, text: &str) -> Result<(Trace, Option<Tree>)> {
-    let all = tokens(operators, text);
-    Budget::new(50_000, "tokens").spend(all.len())?;
+    let text: String = text.chars().map(as_typed).collect();
+    let all = tokens(operators, &text)?;
     let sentence = window(all.iter().map(|&token| token.to_owned()), " ", false);
     let mut parser = Parser {
         operators,

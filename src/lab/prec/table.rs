@@ -1,6 +1,8 @@
 //! Operator tables, and the grammar that a table yields.
 
-use crate::base::words::series;
+use crate::base::characters::as_typed;
+use crate::base::unwind;
+use crate::base::words::{abridged, series};
 use crate::notation::{self, Notation};
 use crate::theory::{Error, Gram, Result};
 
@@ -52,7 +54,7 @@ pub struct Operators(pub Vec<(Kind, Vec<String>)>);
 
 impl Operators {
     pub fn read(text: &str) -> Result<Self> {
-        let mut table = Self(Vec::new());
+        let (text, mut table) = (text.chars().map(as_typed).collect::<String>(), Self(Vec::new()));
         for (line, number) in
             text.lines().zip(1_usize..).filter(|(line, _)| !line.trim_start().starts_with('#'))
         {
@@ -62,12 +64,14 @@ impl Operators {
             let Some(&(_, kind)) = KINDS.iter().find(|(name, _)| *name == word.trim_start_matches('%'))
             else {
                 return Err(fault(format!(
-                    "expected {}, but found \"{word}\"",
-                    series(&KINDS.map(|kind| kind.0), "or")
+                    "expected {}, but found \"{}\"",
+                    series(&KINDS.map(|kind| kind.0), "or"),
+                    abridged(word, 80)
                 )));
             };
             let unquoted = |word: &str| {
-                let inside = word.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+                let inside =
+                    ['\'', '"'].into_iter().find_map(|quote| word.strip_prefix(quote)?.strip_suffix(quote));
                 inside.filter(|inside| !inside.is_empty()).unwrap_or(word).to_owned()
             };
             let signs: Vec<String> = words.map(unquoted).collect();
@@ -102,6 +106,7 @@ impl Operators {
 
     /// The line of a wanted kind that has the sign.
     pub fn level(&self, sign: &str, wanted: impl Fn(Kind) -> bool) -> Option<usize> {
+        unwind::check();
         self.0.iter().position(|(kind, signs)| wanted(*kind) && signs.iter().any(|own| own == sign))
     }
 

@@ -5,10 +5,12 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::general::signs;
 use super::{arithmetic, ordered};
+use crate::base::limits::Stop;
 use crate::library::builder::Builder;
 use crate::library::convert::{Bytes, IntoValue};
 use crate::library::native::or_raise;
 use crate::ml::code::Primitive;
+use crate::ml::lexer::MAX_DIGITS;
 use crate::ml::operators::{MAX_INT, MIN_INT, check_big_size, checked_int};
 use crate::ml::scope::Space;
 use crate::ml::show::negative_as_tilde;
@@ -167,8 +169,12 @@ pub fn declare_private(library: &mut Builder<'_>) {
                 start += 2;
             }
             let end = start + digits(start);
-            let magnitude = BigInt::parse_bytes(&text[start..end], base as u32)?;
-            Some((if b"-~".contains(&text[0]) { -magnitude } else { magnitude }, end))
+            if end - start > MAX_DIGITS {
+                return Err(Stop::over("the number", MAX_DIGITS, "digits"));
+            }
+            let magnitude = BigInt::parse_bytes(&text[start..end], base as u32);
+            Ok(magnitude
+                .map(|magnitude| (if b"-~".contains(&text[0]) { -magnitude } else { magnitude }, end)))
         },
     );
 }

@@ -5,7 +5,6 @@ use num_traits::{FromPrimitive, ToPrimitive};
 
 use super::general::signs;
 use super::{arithmetic, ordered};
-use crate::base::limits;
 use crate::library::builder::Builder;
 use crate::library::convert::Bytes;
 use crate::library::native::or_raise;
@@ -173,7 +172,6 @@ fn format(style: Value, number: f64) -> Outcome<String> {
         (i64::from(style.tag() == GENERAL)..10_000).contains(&digits).then_some(digits as usize),
         "Size",
     )?;
-    limits::check()?;
     Ok(match style.tag() {
         _ if !number.is_finite() => general_real(number, 1),
         FIXED => negative_as_tilde(format!("{number:.digits$}")),

@@ -1,11 +1,11 @@
 //! `Char`, `String`, `Substring` and `StringCvt`.
 
 use super::ordered;
+use crate::base::characters::{escape_byte, escape_bytes, is_space};
 use crate::base::limits;
-use crate::base::words::{escape_byte, escape_bytes, is_space};
 use crate::library::builder::Builder;
 use crate::library::convert::{Bytes, reserve_cells};
-use crate::library::native::or_raise;
+use crate::library::native::{occurs, or_raise};
 use crate::ml::code::{Operator, Primitive};
 use crate::ml::scope::Space;
 use crate::ml::types::Equality;
@@ -171,9 +171,7 @@ fn strings(library: &mut Builder<'_>) {
     library.function(
         "isSubstring : string -> string -> bool",
         "Whether the first occurs in the second.",
-        |part: Bytes, whole: Bytes| {
-            part.is_empty() || whole.windows(part.len()).any(|window| window == *part)
-        },
+        |part: Bytes, whole: Bytes| occurs(&part, &whole),
     );
     ordered(library, "string");
     library.function(

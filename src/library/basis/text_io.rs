@@ -115,7 +115,7 @@ fn input(library: &mut Builder<'_>) {
             .map_err(|error| io_failure("openIn", &name, system_error(&error)))
     });
     library.function("openString : string -> instream", "Reads from a string.", |text: Bytes| {
-        InStream::new(text.to_vec(), false)
+        crate::base::limits::reserve(text.len(), 1).map(|()| InStream::new(text.to_vec(), false))
     });
     library.function("closeIn : instream -> unit", "Drops what is unread.", |stream: InStream| {
         stream.0.replace(Unread { bytes: VecDeque::new(), from_console: false });

@@ -1,7 +1,8 @@
 //! `LL` and `LR`. Where a next symbol is a `str`, the empty one stands for the end of input.
 
 use super::general::traced;
-use crate::cfg::classes::Classes;
+use crate::base::limits::Stop;
+use crate::cfg::classes::{BUDGET, Classes};
 use crate::cfg::lr::Method;
 use crate::cfg::sets::Sets;
 use crate::figure::Figure;
@@ -45,7 +46,7 @@ fn weakest_method(gram: &Gram) -> Result<Option<Method>> {
     let classes = Classes::new(cfg, &Sets::new(cfg)?)?.lr;
     match Method::ALL.into_iter().zip(classes).find(|(_, holds)| *holds != Some(false)) {
         Some((method, None)) => {
-            Err(Error::new(&format!("the {} automaton is over its limit of work", method.name())))
+            Err(Stop::over(&format!("the {} automaton", method.name()), BUDGET, "units of work").into())
         }
         found => Ok(found.map(|(method, _)| method)),
     }

@@ -30,10 +30,7 @@ fn read(host: &mut Interpreter, name: &str, text: &str, notation: Option<Notatio
 }
 
 fn named(name: &str) -> Fallible<Notation> {
-    let all = Notation::ALL.map(Notation::name);
-    Ok(Notation::named(name).ok_or_else(|| {
-        Error::new(&format!("no notation is named \"{name}\"; there are {}", all.join(", ")))
-    })?)
+    Ok(Notation::named(name).map_err(|reason| Error::new(&reason))?)
 }
 
 fn write(gram: &Gram, notation: Notation) -> Fallible<String> {

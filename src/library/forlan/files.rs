@@ -1,10 +1,12 @@
 //! Finding files on the search path, reading at the `@ ` prompt, writing, and `use`.
 
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use crate::base::files;
 use crate::base::layout::Doc;
 use crate::base::limits::{self, Stop};
+use crate::base::words::abridged;
 use crate::library::native::{Failure, Fallible};
 use crate::ml::console::{Output, Prompt};
 use crate::ml::{Abort, Interpreter, Outcome, Source};
@@ -38,11 +40,11 @@ pub fn search_also(host: &mut Interpreter, folder: &Path) {
     host.with_state(|files: &mut Files| files.fallback = Some(absolute(folder)));
 }
 
-fn about_file(before: &str, name: &str, after: &str) -> Failure {
+fn about_file(before: &str, name: &str, after: &str) -> Doc {
     let words = |text: &str| text.split_whitespace().map(Doc::word).collect::<Vec<_>>();
-    Failure::Message(Doc::spaced(
-        [words(before), vec![escaped(name.as_bytes()).quoted()], words(after)].concat(),
-    ))
+    Doc::spaced(
+        [words(before), vec![escaped(abridged(name, 1000).as_bytes()).quoted()], words(after)].concat(),
+    )
 }
 
 /// The name under which the file was found, and its text.
@@ -51,10 +53,14 @@ pub fn read_file(host: &mut Interpreter, name: &str) -> Fallible<(String, String
         let elsewhere = files.search_path.iter().chain(&files.fallback).map(|folder| folder.join(name));
         [PathBuf::from(name)].into_iter().chain(elsewhere).find(|path| path.exists() && !path.is_dir())
     });
-    let path = found.ok_or_else(|| about_file("file", name, "not found"))?;
+    let path = found.ok_or_else(|| Failure::Message(about_file("file", name, "not found")))?;
     match files::read_text(&path) {
         Ok(text) => Ok((path.display().to_string(), text)),
-        Err(error) => Err(about_file("file", name, &format!("cannot be read: {}", files::reason(&error)))),
+        Err(error) => Err(Failure::Message(about_file(
+            "file",
+            name,
+            &format!("cannot be read: {}", files::reason(&error)),
+        ))),
     }
 }
 
@@ -82,8 +88,19 @@ pub fn write_output(host: &mut Interpreter, name: &str, text: &str) -> Fallible<
     if name.is_empty() {
         return Ok(host.write(Output::Text, text)?);
     }
-    files::write_whole(Path::new(name), text.as_bytes())
-        .map_err(|_| about_file("unable to open file:", name, ""))
+    files::write_whole(Path::new(name), text.as_bytes()).map_err(|error| {
+        let reason = files::reason(&error);
+        match error.kind() {
+            // Forlan has a message for these, which does not give the reason.
+            ErrorKind::NotFound
+            | ErrorKind::PermissionDenied
+            | ErrorKind::IsADirectory
+            | ErrorKind::NotADirectory => {
+                Failure::Advised(about_file("unable to open file:", name, ""), format!("{reason}."))
+            }
+            _ => Failure::Message(about_file("file", name, &format!("cannot be written: {reason}"))),
+        }
+    })
 }
 
 pub fn use_file(host: &mut Interpreter, name: String) -> Fallible<()> {

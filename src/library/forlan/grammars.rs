@@ -1,9 +1,8 @@
-//! `Prod`, `ProdSet` and `Gram`.
+//! `Gram`.
 //!
 //! In the examples `g` is the grammar of `EXAMPLE_GRAMMAR`, which `:help` declares first.
 
-use super::sets::set_of;
-use super::symbols::fitting;
+use super::strings::fitting;
 use super::text::Printable;
 use super::top_level::NO_AUTOMATA;
 use crate::library::builder::Builder;
@@ -11,13 +10,10 @@ use crate::library::convert::IntoValue;
 use crate::ml::scope::Space;
 use crate::ml::types::Equality;
 use crate::notation::forlan::Reader;
-use crate::theory::{
-    Error, Gram, Prod, ProdSet, Pt, Result, Str, StrSet, Sym, SymRel, SymSet, optional, print,
-};
+use crate::theory::{Error, Gram, ProdSet, Pt, Result, Str, StrSet, Sym, SymRel, SymSet, optional, print};
 
 /// The fields of `Gram.concr`, in the order of their labels.
 type Concrete = (ProdSet, Sym, SymSet);
-type Rooted = (Sym, Str);
 type Both = (Gram, Gram);
 
 fn printing(expression: &str) -> String {
@@ -25,33 +21,6 @@ fn printing(expression: &str) -> String {
 }
 
 pub fn declare(library: &mut Builder<'_>) {
-    library.structure("Prod", "PROD", "Productions.");
-    library.declare_type("type prod = sym * str", "A left side and a right side.");
-    library.also_at_top(Space::Type, "prod", "prod");
-    library.function(
-        "compare : prod * prod -> order",
-        "By left side, then by right side.",
-        |(a, b): (Prod, Prod)| a.cmp(&b),
-    );
-    library.function(
-        "equal : prod * prod -> bool",
-        "Whether they are the same production.",
-        |(a, b): (Prod, Prod)| a == b,
-    );
-
-    library.structure("ProdSet", "PROD_SET", "Sets of productions, written A -> 0 | 1A; B -> %.");
-    let print = |set: &ProdSet| Ok(print::prod_set(set));
-    let text = Printable {
-        ty: "prod set",
-        noun: "a set of productions",
-        sample: "B -> 1; A -> 0B | %",
-        read: Reader::prod_set,
-        print,
-    };
-    text.declare(library);
-    text.declare_token_input(library);
-    set_of(library, "prod", "prod set", "Prod.compare");
-
     library.structure(
         "Gram",
         "GRAM",
@@ -73,7 +42,7 @@ pub fn declare(library: &mut Builder<'_>) {
     }
     .declare(library);
     basics(library);
-    parsing(library);
+    super::parsing::declare(library);
     simplification(library);
     normal_forms(library);
     constructions(library);
@@ -159,86 +128,6 @@ fn basics(library: &mut Builder<'_>) {
             gram.check_tree(&tree).is_ok()
         })
         .example("Gram.validPT g (PT.fromString \"S(1, S, 0)\")");
-}
-
-fn found(parse: Result<Option<Pt>>) -> Result<Pt> {
-    parse?.ok_or_else(|| Error::new(crate::library::native::NO_PARSE))
-}
-
-fn parsing(library: &mut Builder<'_>) {
-    let rooted = |name: &str, string: &str| {
-        format!("Gram.{name} g (Sym.fromString \"S\", Str.fromString \"{string}\")")
-    };
-    let drawn = |call: String| format!("PT.output (\"\", {call})");
-    library
-        .function(
-            "generated : gram -> str -> bool",
-            "Whether the string is in the grammar's language.",
-            |gram: Gram, string: Str| gram.generates(&string),
-        )
-        .example("Gram.generated g (Str.fromString \"0011\")");
-    library
-        .function(
-            "generatedFromVariable : gram -> sym * str -> bool",
-            "Whether a variable generates a string of terminals.",
-            |gram: Gram, (root, string): Rooted| gram.generates_from(root, &string),
-        )
-        .example(&rooted("generatedFromVariable", "01"));
-    library
-        .function(
-            "parsable : gram -> sym * str -> bool",
-            "Whether some tree has this root and this yield, which may hold variables.",
-            |gram: Gram, (root, string): Rooted| gram.parsable(root, &string),
-        )
-        .example(&rooted("parsable", "0S1"));
-    library
-        .function(
-            "parse : gram -> sym * str -> pt",
-            "A smallest tree with this root and this yield, which may hold variables. Fails if there is none.",
-            |gram: Gram, (root, string): Rooted| found(gram.parse(root, &string)),
-        )
-        .example(&drawn(rooted("parse", "00S11")));
-    library
-        .function(
-            "parseOpt : gram -> sym * str -> pt option",
-            "As parse, with NONE if there is no tree.",
-            |gram: Gram, (root, string): Rooted| gram.parse(root, &string),
-        )
-        .example(&rooted("parseOpt", "1S0"));
-    library
-        .function(
-            "parseAlphabetFromVariable : gram -> sym * str -> pt",
-            "A smallest tree from a variable for a string of terminals. Fails if there is none.",
-            |gram: Gram, (root, string): Rooted| found(gram.parse_terminals(root, &string)),
-        )
-        .example(&drawn(rooted("parseAlphabetFromVariable", "01")));
-    library
-        .function(
-            "parseAlphabetFromVariableOpt : gram -> sym * str -> pt option",
-            "As parseAlphabetFromVariable, with NONE if there is no tree.",
-            |gram: Gram, (root, string): Rooted| gram.parse_terminals(root, &string),
-        )
-        .example(&rooted("parseAlphabetFromVariableOpt", "10"));
-    for (name, help) in [
-        (
-            "parseAlphabet",
-            "A smallest tree from the start variable for a string of terminals. Fails if there is none.",
-        ),
-        ("parseStr", "The older name of parseAlphabet."),
-    ] {
-        library
-            .function(&format!("{name} : gram -> str -> pt"), help, |gram: Gram, string: Str| {
-                found(gram.parse_terminals(gram.start(), &string))
-            })
-            .example(&drawn(format!("Gram.{name} g (Str.fromString \"0011\")")));
-    }
-    library
-        .function(
-            "parseAlphabetOpt : gram -> str -> pt option",
-            "As parseAlphabet, with NONE if there is no tree.",
-            |gram: Gram, string: Str| gram.parse_terminals(gram.start(), &string),
-        )
-        .example("Gram.parseAlphabetOpt g (Str.fromString \"10\")");
 }
 
 /// Declares a function that gives a grammar, and its twin that gives `NONE` for a failure.

@@ -36,7 +36,7 @@ pub fn declare(library: &mut Builder<'_>) {
             "Runs a function with all messages silenced.",
             |host: &mut Interpreter, work: Value| {
                 host.with_state(|Quiet(depth)| *depth += 1);
-                let result = host.call(&work, Value::UNIT);
+                let result = host.guarded(|host| host.call(&work, Value::UNIT));
                 host.with_state(|Quiet(depth)| *depth -= 1);
                 result
             },

@@ -5,7 +5,10 @@ mod grammars;
 mod lex;
 mod messages;
 mod params;
+mod parsing;
+mod productions;
 pub mod sets;
+mod strings;
 mod symbols;
 mod text;
 mod top_level;
@@ -21,6 +24,7 @@ pub fn declare(library: &mut Builder<'_>) {
     symbols::declare(library);
     lex::declare(library);
     trees::declare(library);
+    productions::declare(library);
     grammars::declare(library);
     params::declare(library);
     top_level::declare(library);

@@ -5,8 +5,8 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
+use crate::base::characters::is_space;
 use crate::base::limits::Pace;
-use crate::base::words::is_space;
 use crate::library::builder::Builder;
 use crate::library::convert::{Bytes, FromValue, Set, reserve_cells};
 use crate::library::native::or_raise;

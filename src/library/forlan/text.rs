@@ -1,9 +1,9 @@
 //! The members that every printable type has: `fromString`, `input`, `toString`, `output` and the rest.
 
 use super::files::{read_input, write_output};
+use crate::base::characters::is_space;
 use crate::base::layout::Doc;
 use crate::base::limits::Stop;
-use crate::base::words::is_space;
 use crate::library::builder::Builder;
 use crate::library::convert::{Bytes, FromValue, IntoValue};
 use crate::library::native::{Fallible, print_line, render};

@@ -8,7 +8,10 @@ use crate::ml::scope::{Entry, Space, split_name};
 use crate::ml::show::TypeNamer;
 use crate::ml::syntax::{Exp, ExpKind, Span};
 use crate::ml::types::{Kind, Node, Type};
-use crate::ml::unify::{MAX_TYPE_SIZE, Mismatch, unify};
+use crate::ml::unify::{MAX_TYPE_SIZE, Mismatch, check_size, unify};
+
+/// A longer name is not compared with every known one.
+const LONGEST_SLIP: usize = 200;
 
 pub(super) fn too_large(span: &Span) -> Box<Diagnostic> {
     error(span, format!("the type of this is over the limit of {} parts", grouped(MAX_TYPE_SIZE)))
@@ -95,6 +98,7 @@ impl Checker<'_> {
 
     /// The name of a structure's `member` that has exactly the type `from -> to`.
     fn library_function(&self, member: &str, from: &Type, to: &Type) -> Option<String> {
+        check_size(from).and(check_size(to)).ok()?;
         let defaulted = |ty: &Type| {
             ty.rewrite(&mut |part| match part.open()?.kind {
                 Kind::Overloaded(choices) => Some(Type::apply(choices.first()?, Vec::new())),
@@ -120,6 +124,7 @@ impl Checker<'_> {
         span: &Span,
         as_atom: bool,
     ) -> Option<String> {
+        check_size(expected).and(check_size(found)).ok()?;
         let members = ["fromString", "toString", "str", "fromInt"];
         let members = if found.is_made_by(&self.builtin.char) { &members[2..] } else { &members[..] };
         if let Some(function) =
@@ -182,6 +187,9 @@ impl Checker<'_> {
             Some(path) => format!("the structure {path} has no {noun} named {last}"),
             None => format!("no {noun} named {last} is defined"),
         };
+        if name.len() > LONGEST_SLIP {
+            return error(span, message);
+        }
         let foreign = [("==", "="), ("!=", "<>"), ("&&", "andalso"), ("||", "orelse"), ("%", "mod")];
         if let Some((_, ours)) = foreign.iter().find(|(theirs, _)| *theirs == name) {
             return error(span, message).hint(format!("ML writes this as {ours}"));

@@ -23,7 +23,8 @@ use super::program::{Expr, Statement};
 use super::scope::{Binding, Entry, Scope, Space, Structure, Variable};
 use super::syntax::{Name, Phrase, Span};
 use super::types::{Kind, Open, TyCon, Type};
-use crate::base::words::grouped;
+use crate::base::limits::Stop;
+use crate::base::unwind;
 use settle::Unsettled;
 pub use types::settle_equality;
 
@@ -137,6 +138,7 @@ impl<'a> Checker<'a> {
 
     /// Every recursion over syntax goes through here, which bounds all later ones too.
     fn nested<T>(&mut self, span: &Span, check: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
+        unwind::check();
         if self.nesting == MAX_NESTING {
             return Err(too_deep(span));
         }
@@ -173,7 +175,7 @@ impl<'a> Checker<'a> {
 }
 
 fn too_deep(span: &Span) -> Box<Diagnostic> {
-    error(span, format!("the phrase is over the limit of {} levels of nesting", grouped(MAX_NESTING)))
+    error(span, Stop::over("the phrase", MAX_NESTING, "levels of nesting").to_string())
         .hint("each operator in a chain counts as a level; a long list in [ ] does not".to_owned())
 }
 

@@ -4,6 +4,7 @@
 mod expressions;
 mod patterns;
 
+use crate::base::unwind;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -80,6 +81,7 @@ struct Frame {
 
 impl Compiler {
     fn emit(&mut self, instruction: Instruction) {
+        unwind::check();
         let narrow = |a: Register, b: Register| Some([u16::try_from(a).ok()?, u16::try_from(b).ok()?]);
         let can_join = self.last_label < self.unit.code.len();
         if let (Some(last), Instruction::Copy { to, from }) =

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::types::TypeNamer;
 use super::values::{self, BREAK, Limits};
+use crate::base::unwind;
 use crate::ml::builtin::Builtin;
 use crate::ml::check::Declared;
 use crate::ml::scope::{Binding, Entry, Functor, Meaning, Scope, Structure};
@@ -79,6 +80,7 @@ fn member_text(
     width: usize,
     spell_out: bool,
 ) -> Option<String> {
+    unwind::check();
     Some(match entry {
         Entry::Value(value) if !value.is_constructor => {
             fill(&format!("val {name} : {}", TypeNamer::scheme(scope, &value.scheme)), 4, width)

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use crate::ml::scope::Scope;
 use crate::ml::syntax::Name;
 use crate::ml::types::{Kind, Node, Open, Scheme, TyCon, Type, is_tuple};
@@ -20,13 +22,16 @@ enum Binds {
 pub struct TypeNamer<'a> {
     scope: &'a Scope,
     generics: Vec<Open>,
-    named: Vec<(Type, String)>,
+    /// By the index of a generic, or else the address of an unknown.
+    named: FxHashMap<Result<usize, *const Node>, String>,
+    /// The number of the first name that has not been considered.
+    next_name: usize,
     reserved: Vec<Name>,
 }
 
 impl<'a> TypeNamer<'a> {
     pub fn new(scope: &'a Scope) -> Self {
-        Self { scope, generics: Vec::new(), named: Vec::new(), reserved: Vec::new() }
+        Self { scope, generics: Vec::new(), named: FxHashMap::default(), next_name: 0, reserved: Vec::new() }
     }
 
     pub fn scheme(scope: &'a Scope, scheme: &Scheme) -> String {
@@ -126,12 +131,16 @@ impl<'a> TypeNamer<'a> {
     }
 
     fn write_variable(&mut self, variable: &Type, equality: bool, out: &mut String) {
-        let index = self.named.iter().position(|(other, _)| other.is_same(variable)).unwrap_or_else(|| {
-            let free = (0..).map(letters).filter(|name| !self.reserved.iter().any(|taken| **taken == *name));
-            self.named.push((variable.clone(), free.into_iter().nth(self.named.len()).unwrap_or_default()));
-            self.named.len() - 1
+        let key =
+            if let Node::Generic(index) = variable.node() { Ok(*index) } else { Err(variable.address()) };
+        let name = self.named.entry(key).or_insert_with(|| {
+            while self.reserved.iter().any(|taken| **taken == letters(self.next_name)) {
+                self.next_name += 1;
+            }
+            self.next_name += 1;
+            letters(self.next_name - 1)
         });
-        out.extend([if equality { "''" } else { "'" }, &self.named[index].1]);
+        out.extend([if equality { "''" } else { "'" }, name]);
     }
 
     /// The shortest end of the declared path that now means this type.

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use crate::base::words::{escape_byte, escape_bytes};
+use crate::base::characters::{escape_byte, escape_bytes};
+use crate::base::unwind;
 use crate::ml::builtin::Builtin;
 use crate::ml::exception;
 use crate::ml::scope::Scope;
@@ -75,6 +76,7 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     fn write(&mut self, value: &Value, ty: &Type, depth: usize, context: u8) {
+        unwind::check();
         if depth > self.limits.depth.min(MAX_DEPTH) || self.out.len() > MAX_LENGTH {
             return self.out.push('#');
         }
@@ -199,5 +201,6 @@ impl Printer<'_> {
 }
 
 fn cut(bytes: &[u8], limit: usize) -> String {
+    let limit = limit.min(MAX_LENGTH);
     escape_bytes(&bytes[..bytes.len().min(limit)]) + if bytes.len() > limit { "#" } else { "" }
 }

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::base::words::as_typed;
+use crate::base::characters::as_typed;
+use crate::base::characters::is_word;
 use crate::notation::draft::{self, blanks, quoted, typed_prefix};
 
 /// `:` and `=` are arrows too, but only in a grammar that has none of these.
@@ -56,10 +57,6 @@ impl Piece {
     }
 }
 
-pub fn is_letter(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
-}
-
 /// The name in angle brackets that starts `rest`, and its length with them.
 pub fn bracketed(rest: &str) -> Option<(&str, usize)> {
     let mut depth = 0;
@@ -69,12 +66,12 @@ pub fn bracketed(rest: &str) -> Option<(&str, usize)> {
             '>' | '⟩' | '〉' if depth > 1 => depth -= 1,
             '>' | '⟩' | '〉' if depth == 1 => {
                 let inside = &rest[rest.chars().next()?.len_utf8()..at];
-                let is_name = inside.contains(is_letter)
+                let is_name = inside.contains(is_word)
                     && !inside.starts_with([' ', '-'])
                     && !inside.ends_with([' ', '-']);
                 return is_name.then_some((inside, at + c.len_utf8()));
             }
-            _ if depth > 0 && (is_letter(c) || " ,'-.".contains(c)) => {}
+            _ if depth > 0 && (is_word(c) || " ,'-.".contains(c)) => {}
             _ => return None,
         }
     }
@@ -110,8 +107,8 @@ fn word(rest: &str, primes: bool) -> usize {
         let is_prime = as_typed(c) == '\''
             && (primes || quote(here).is_none_or(|(inside, _)| inside.is_empty() || inside.contains(' ')));
         at += match here.strip_prefix("_{").and_then(|after| after.split_once('}')) {
-            Some((index, _)) if index.chars().all(|c| is_letter(c) || c == ',') => index.len() + 3,
-            _ if is_letter(c) || is_prime => c.len_utf8(),
+            Some((index, _)) if index.chars().all(|c| is_word(c) || c == ',') => index.len() + 3,
+            _ if is_word(c) || is_prime => c.len_utf8(),
             _ => break,
         };
     }
@@ -144,9 +141,9 @@ pub fn cut(line: &str, offset: usize, primes: bool, brackets: bool) -> Vec<Piece
             (Kind::Quoted, inside.to_owned(), length)
         } else if let Some((inside, length)) = bracketed(rest).filter(|_| brackets) {
             (Kind::Bracketed, inside.to_owned(), length)
-        } else if is_letter(first)
+        } else if is_word(first)
             || rest.strip_prefix('\\').is_some_and(|name| {
-                name.starts_with(is_letter)
+                name.starts_with(is_word)
                     && (is_latex || draft::EMPTY_SIGNS.iter().any(|s| rest.starts_with(s)))
             })
         {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::pieces::{Kind, Piece};
-use crate::base::words::line_and_column;
+use crate::base::place::line_and_column;
 use crate::notation::Problem;
 use crate::notation::draft::Draft;
 

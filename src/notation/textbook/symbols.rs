@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::pieces::{Kind, Piece, cut, is_letter};
+use super::pieces::{Kind, Piece, cut};
 use super::rules::{Rule, Rules};
+use crate::base::characters::is_word;
 use crate::notation::Problem;
 use crate::notation::draft::{Draft, EMPTY_SIGNS, NameId};
 
@@ -85,7 +86,7 @@ impl Resolver<'_> {
         let mut pieces: Vec<Piece> = Vec::new();
         for piece in body {
             let holds_variable = || {
-                let mut words = piece.text.split(|c: char| !is_letter(c) && c != '\'');
+                let mut words = piece.text.split(|c: char| !is_word(c) && c != '\'');
                 piece.text.contains(' ') || words.any(|word| self.heads.contains(word) || self.is_glued(word))
             };
             if piece.kind == Kind::Bracketed && !self.has_bracketed_heads && holds_variable() {

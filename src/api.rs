@@ -1,0 +1,154 @@
+//! The public Rust API. All of it must keep working in every later release, so it shows no type from
+//! the other folders or from a dependency.
+
+use std::fmt;
+use std::path::Path;
+
+use crate::base::{files, limits, unwind};
+use crate::lab::lang::compare::compare;
+use crate::notation::sentence::{Splitter, Unsplit};
+use crate::notation::{self, Notation};
+use crate::theory::{Gram, Pt, print};
+
+/// A context-free grammar. A clone is cheap, and shares the parser that the first parse prepares.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    gram: Gram,
+    warnings: Vec<String>,
+}
+
+/// A parse tree, which displays as `S(a, S(%), b)`.
+#[derive(Clone)]
+pub struct Tree {
+    gram: Gram,
+    tree: Pt,
+}
+
+/// What [`Grammar::compare`] found. No difference is no proof, unless `proved_equal` says so.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The terminals of a sentence that only the first grammar generates.
+    pub only_in_first: Option<Vec<String>>,
+    /// The same for the second.
+    pub only_in_second: Option<Vec<String>>,
+    /// Whether the languages are certainly the same.
+    pub proved_equal: bool,
+}
+
+/// Why there is no answer. It displays as the command's message, whose wording may change.
+#[derive(Clone, Debug)]
+pub struct Error(String);
+
+impl Grammar {
+    /// Reads a grammar, telling its notation from the text.
+    pub fn read(text: &str) -> Result<Self, Error> {
+        Self::from_bytes("text", text.as_bytes(), None)
+    }
+
+    /// Reads a grammar in the notation named: `forlan`, `textbook`, `bnf`, `nltk`, `grammophone`, `yacc`
+    /// or `jflap`.
+    pub fn read_as(notation: &str, text: &str) -> Result<Self, Error> {
+        Self::from_bytes("text", text.as_bytes(), Some(Notation::named(notation).map_err(Error)?))
+    }
+
+    /// Reads a file in any notation, saved as UTF-8, UTF-16 or Windows-1252.
+    pub fn read_file(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let name = path.as_ref().display().to_string();
+        let bytes = std::fs::File::open(path).and_then(files::read_bytes);
+        Self::from_bytes(&name, &bytes.map_err(|error| Error(files::unreadable(&name, &error)))?, None)
+    }
+
+    fn from_bytes(name: &str, bytes: &[u8], notation: Option<Notation>) -> Result<Self, Error> {
+        let text = files::decode(bytes).map_err(|error| Error(files::unreadable(name, &error)))?;
+        let reading =
+            guarded(|| notation::read(&text, notation).map_err(|problem| problem.as_error(name, &text)))?;
+        let warnings = reading.warnings.iter().map(|warning| warning.as_warning(name, &text)).collect();
+        Ok(Self { gram: reading.gram, warnings })
+    }
+
+    /// The likely slips in the text, each with its place.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The grammar in the notation named, as for [`Self::read_as`].
+    pub fn write(&self, notation: &str) -> Result<String, Error> {
+        guarded(|| notation::write(&self.gram, Notation::named(notation)?)).map(|written| written.text)
+    }
+
+    /// Whether the sentence is in the language. It is split into the grammar's terminals, with or without
+    /// blanks between them. An unknown word is a no, and one that splits in two ways an error.
+    pub fn generates(&self, sentence: &str) -> Result<bool, Error> {
+        let Some(input) = self.split(sentence)? else { return Ok(false) };
+        caught(|| self.gram.parser()?.recognize(self.gram.numbered().cfg.start, &input))
+    }
+
+    /// The smallest tree of the sentence, which is split as for [`Self::generates`].
+    pub fn parse(&self, sentence: &str) -> Result<Option<Tree>, Error> {
+        let Some(input) = self.split(sentence)? else { return Ok(None) };
+        let nodes = caught(|| self.gram.parser()?.parse(self.gram.numbered().cfg.start, &input))?;
+        Ok(nodes.map(|nodes| Tree { gram: self.gram.clone(), tree: self.gram.decode(nodes) }))
+    }
+
+    /// Looks for short sentences that just one of the grammars generates, as `forlab compare` does.
+    pub fn compare(&self, second: &Self) -> Result<Comparison, Error> {
+        let grams = [&self.gram, &second.gram];
+        let found = guarded(|| compare(grams))?;
+        let [only_in_first, only_in_second] = [0, 1].map(|side| {
+            let spelt = &grams[side].names().spelt;
+            found.only_in[side].as_ref().map(|sentence| sentence.iter().map(|&s| spelt[s].clone()).collect())
+        });
+        Ok(Comparison { only_in_first, only_in_second, proved_equal: found.proof.is_some() })
+    }
+
+    fn split(&self, sentence: &str) -> Result<Option<Vec<u32>>, Error> {
+        caught(|| match Splitter::new(&self.gram, false).split(sentence) {
+            Err(Unsplit::UnknownWord(_)) => Ok(None),
+            other => other.map(Some),
+        })
+    }
+}
+
+fn caught<T, E: fmt::Display>(work: impl FnOnce() -> Result<T, E>) -> Result<T, Error> {
+    unwind::catch(work).map_err(|stop| Error(stop.to_string()))?.map_err(|error| Error(error.to_string()))
+}
+
+/// The same for work that recurses, since the caller's stack may be small.
+fn guarded<T, E: fmt::Display>(work: impl FnOnce() -> Result<T, E>) -> Result<T, Error> {
+    limits::with_deep_stack(|| caught(work))
+}
+
+impl Tree {
+    /// The symbol at the root.
+    pub fn label(&self) -> &str {
+        self.gram.shown(self.tree.root().label())
+    }
+
+    /// `None` for a terminal. A variable that makes the empty string has an empty list.
+    pub fn children(&self) -> Option<Vec<Self>> {
+        let children = self.tree.children().unwrap_or_default().into_iter();
+        let trees = children.map(|tree| Self { gram: self.gram.clone(), tree });
+        self.gram.is_variable(self.tree.root().label()).then(|| trees.collect())
+    }
+}
+
+impl fmt::Display for Tree {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&print::tree_line(&self.tree, |symbol| self.gram.shown(symbol)))
+    }
+}
+
+impl fmt::Debug for Tree {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Error {}

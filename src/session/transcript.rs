@@ -1,0 +1,37 @@
+//! The lines of a saved session, as far as they can be told apart without running it.
+
+use crate::base::characters::as_typed;
+use crate::ml::console::Prompt;
+
+/// Output as a transcript holds it, where a carriage return would end the line and a zero spoil the file.
+pub fn as_recorded(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(bytes)
+        .replace("\r\n", "\n")
+        .replace('\r', "\n")
+        .replace(['\0', '\u{1a}', '\u{feff}'], "\u{fffd}")
+}
+
+/// Editors strip the blank after a prompt that stands alone, and word processors lengthen the dash.
+pub fn typed_line(line: &str) -> Option<(Prompt, &str)> {
+    [Prompt::Phrase, Prompt::More, Prompt::Data].into_iter().find_map(|prompt| {
+        let rest = line.strip_prefix(|sign: char| prompt.text().starts_with(as_typed(sign)))?;
+        Some((prompt, rest.strip_prefix([' ', '\u{a0}', '\t']).or(rest.is_empty().then_some(""))?))
+    })
+}
+
+/// The typed lines, as far as they can be told without running them. What hangs from a branch of a
+/// tree is part of a figure, even if it is `-`, `=` or `@`.
+pub fn typed_lines<'a>(lines: impl Iterator<Item = &'a str>) -> impl Iterator<Item = (Prompt, &'a str)> {
+    let mut is_under_branch = false;
+    lines.filter_map(move |line| {
+        let is_branch = line.starts_with(['│', '┌', '├']);
+        typed_line(line).filter(|_| !is_under_branch).or_else(|| {
+            is_under_branch = is_branch;
+            None
+        })
+    })
+}
+
+pub fn has_phrases(transcript: &str) -> bool {
+    transcript.lines().any(|line| matches!(typed_line(line), Some((Prompt::Phrase, _))))
+}
