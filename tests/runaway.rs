@@ -162,7 +162,7 @@ fn raising_the_memory_limit_raises_those_that_go_with_it() {
     let sandbox = Sandbox::new();
     sandbox.write("deep.sml", "fun f 0 = 0 | f n = 1 + f (n - 1); print (Int.toString (f 11000000));");
     sandbox.run(&["run", "deep.sml"]).complains(1, "--memory raises it");
-    sandbox.run(&["run", "deep.sml", "--memory", "1800"]).gives(0, "11000000");
+    sandbox.run(&["--memory", "1800", "run", "deep.sml"]).gives(0, "11000000");
 }
 
 #[test]

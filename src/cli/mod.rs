@@ -31,7 +31,7 @@ use crate::session::{Session, lessons};
 #[command(
     name = "forlab",
     version,
-    args_conflicts_with_subcommands = true,
+    override_usage = "forlab [OPTIONS] [FILE.sml]...\n       forlab [OPTIONS] <COMMAND>",
     after_help = "Example:\n  forlab replay tour"
 )]
 struct Arguments {

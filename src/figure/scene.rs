@@ -3,6 +3,7 @@
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::{Figure, Part, Piece, Step, Tone, printable};
+use crate::base::unwind;
 
 pub struct Label<'a> {
     pub x: usize,
@@ -91,6 +92,7 @@ impl<'a> Scene<'a> {
 
 /// Breaks at blanks, and inside a word only if that is wider than a line.
 pub fn wrap(text: &str, width: usize) -> Vec<String> {
+    unwind::check();
     let (mut lines, mut line, mut used) = (Vec::new(), String::new(), 0);
     for word in text.split_inclusive(' ') {
         if used + word.trim_end().width() > width && !line.trim().is_empty() {

@@ -15,7 +15,7 @@ use crate::theory::{Error, Result};
 
 /// What a rule of this name matches is dropped.
 pub const SKIP: &str = "skip";
-const MAX_RULE_BYTES: usize = 100_000;
+const MAX_RULE_BYTES: usize = 10_000;
 
 pub struct Lexer {
     /// Name and pattern.

@@ -232,7 +232,9 @@ pub fn trace(operators: &Operators, text: &str) -> Result<(Trace, Option<Tree>)>
         figure.add("The grammar that they yield", Task::new(&gram, &[]).grammar());
     }
     figure.add("Run", Part::Table(run));
-    figure.add("Symbol table", Part::Table(symbol_table));
+    if symbol_table.rows.len() > 1 {
+        figure.add("Symbol table", Part::Table(symbol_table));
+    }
     let operand = |entry: &Entry| if let Entry::Operand(_, node) = entry { Some(*node) } else { None };
     let tree = nodes.tree(&stack.iter().filter_map(operand).collect::<Vec<_>>());
     figure.add(

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::pieces::{Kind, Piece};
 use crate::base::place::line_and_column;
+use crate::base::unwind;
 use crate::notation::Problem;
 use crate::notation::draft::Draft;
 
@@ -120,8 +121,9 @@ pub fn find(text: &str, mut lines: Vec<Vec<Piece>>, draft: &mut Draft) -> Result
     let arrow = choose_arrow(&lines);
     drop_comments(&mut lines, draft);
     let (mut rules, mut in_braces) = (Vec::<Rule>::new(), false);
-    let mut separators = FxHashSet::default();
+    let (mut separators, mut title_end) = (FxHashSet::default(), None);
     for whole in lines.iter().filter(|line| !line.is_empty()) {
+        unwind::check();
         let mut line = without_number(whole, arrow);
         if rules.is_empty() && arrow.head(line).is_none() {
             let rule = after_label(line);
@@ -134,7 +136,7 @@ pub fn find(text: &str, mut lines: Vec<Vec<Piece>>, draft: &mut Draft) -> Result
         else {
             match rules.last_mut() {
                 Some(rule) => go_on(rule, line, arrow, draft)?,
-                None => pass_over_title(text, line, draft)?,
+                None => title_end = Some(check_title(line).map(|()| line[0].span.start)?),
             }
             continue;
         };
@@ -161,6 +163,11 @@ pub fn find(text: &str, mut lines: Vec<Vec<Piece>>, draft: &mut Draft) -> Result
             }
         }
         rules.last_mut().into_iter().for_each(|rule| rule.ends_line = true);
+    }
+    match title_end.map(|at| line_and_column(text, at).0) {
+        Some(1) => draft.guess("line 1 is a title"),
+        Some(number) => draft.guess(format!("the text up to line {number} is a title")),
+        None => {}
     }
     if let Some(last) = rules.last_mut().filter(|_| in_braces) {
         last.body.pop_if(|piece| piece.is("}"));
@@ -190,7 +197,7 @@ fn is_heading(line: &[Piece], length: usize, lines: &[Vec<Piece>]) -> bool {
 }
 
 /// A title is passed over, but not a first rule with a slip in it: the start would change unseen.
-fn pass_over_title(text: &str, line: &[Piece], draft: &mut Draft) -> Result<(), Problem> {
+fn check_title(line: &[Piece]) -> Result<(), Problem> {
     let is_variable = line[0].kind == Kind::Bracketed
         || (line[0].text.starts_with(char::is_uppercase) && line[0].text.chars().count() <= 2);
     let lists_sets =
@@ -202,13 +209,6 @@ fn pass_over_title(text: &str, line: &[Piece], draft: &mut Draft) -> Result<(), 
     if has_arrow || (!lists_sets && (has_bar || is_variable && is_near_arrow)) {
         return Err(not_a_rule(line));
     }
-    let (number, _) = line_and_column(text, line[0].span.start);
-    draft.guesses.retain(|guess| !guess.ends_with("is a title"));
-    draft.guess(if number == 1 {
-        "line 1 is a title".to_owned()
-    } else {
-        format!("the text up to line {number} is a title")
-    });
     Ok(())
 }
 

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::pieces::{Kind, Piece, cut};
 use super::rules::{Rule, Rules};
 use crate::base::characters::is_word;
+use crate::base::unwind;
 use crate::notation::Problem;
 use crate::notation::draft::{Draft, EMPTY_SIGNS, NameId};
 
@@ -120,6 +121,7 @@ impl Resolver<'_> {
 
     /// The word as the longest variables that fit, and single letters between them.
     fn letters_of<'w>(&self, mut word: &'w str) -> Vec<&'w str> {
+        unwind::check();
         let mut parts = Vec::new();
         while let Some(first) = word.chars().next() {
             let rest = &word[first.len_utf8()..];
