@@ -104,8 +104,8 @@ impl Grammar {
 
     fn split(&self, sentence: &str) -> Result<Option<Vec<u32>>, Error> {
         caught(|| match Splitter::new(&self.gram, false).split(sentence) {
-            Err(Unsplit::UnknownWord(_)) => Ok(None),
-            other => other.map(Some),
+            Err(fault @ Unsplit::TwoWays(..)) => Err(fault),
+            other => Ok(other.ok()),
         })
     }
 }

@@ -84,3 +84,37 @@ fn a_class_is_marked_whatever_it_hands_in() {
     run.shows(1, "1 of 6 submissions showed no difference");
     assert!(sandbox.read("marks.csv").contains("\"'=cmd\",\"generates too much\",\"'=\",\"\",\"\"\r\n"));
 }
+
+#[test]
+fn a_mark_comes_with_every_doubt_about_the_reading() {
+    let sandbox = Sandbox::new();
+    sandbox.write("model", "S -> aSb | %").write("class/a", "Homework\nS -> aSb or ε").write("class/b", "");
+    sandbox.write("class/c/.hidden", "").write("class/d", "S -> a S b | ab | %");
+    for _ in 0..2 {
+        sandbox
+            .run(&["grade", "model", "class", "--csv", "class/marks.csv"])
+            .shows(1, "; warning: line 2: ε is read as a terminal here")
+            .shows(1, "; line 1 is a title")
+            .shows(1, "b  unreadable: expected a grammar")
+            .shows(1, "c  unreadable: the folder has no file")
+            .shows(1, "0 of 4");
+    }
+    sandbox.run(&["compare", "model", "class/d"]).shows(1, "ab is one terminal here");
+    sandbox.run(&["grade", "model", "clas"]).complains(2, "cannot read clas");
+}
+
+#[test]
+fn output_never_replaces_an_input_or_a_file_of_another_kind() {
+    let (sandbox, text) = (Sandbox::new(), "S -> a\n- 1;\n");
+    sandbox.write("model.txt", "S -> a").write("first", text).write("second", text);
+    for (arguments, reason) in [
+        (&["grade", "model.txt", "--csv", "first", "second"][..], "it exists, and is no .csv file"),
+        (&["grade", "model.txt", "first", "--csv", "./model.txt"], "it is an input"),
+        (&["trace", "cyk", "model.txt", "a", "-o", "model.txt"], "it is an input"),
+        (&["replay", "first", "--html", "first"], "it is an input"),
+        (&["replay", "first", "--html", "second"], "it exists, and is no .html file"),
+    ] {
+        sandbox.run(arguments).complains(2, reason);
+    }
+    assert_eq!(["model.txt", "first", "second"].map(|name| sandbox.read(name)), ["S -> a", text, text]);
+}

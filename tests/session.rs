@@ -112,7 +112,9 @@ fn check_shows_a_diff_and_update_mends_only_that() {
     sandbox.write("s", format!("{wrapped}- 1 +\n= 1;\nval it = 3 : int\n"));
     let diff = "s:5: the answer differs\n  - 1 +\n  = 1;\n- val it = 3 : int\n+ val it = 2 : int\n\ns: 1 of 2 phrases differ (- recorded, + now)\n";
     sandbox.run(&["replay", "--check", "s"]).gives(1, diff);
-    sandbox.run(&["replay", "--update", "s"]).gives(0, "s: 1 answer updated\n");
+    sandbox
+        .run(&["replay", "--update", "s"])
+        .shows(0, "- val it = 3 : int\n+ val it = 2 : int\n\ns: 1 answer updated\n");
     assert_eq!(sandbox.read("s"), format!("{wrapped}- 1 +\n= 1;\nval it = 2 : int\n"));
     sandbox.run(&["replay", "--check", "missing", "s"]).shows(2, "s: all 2 phrases agree");
     sandbox
@@ -145,4 +147,11 @@ fn check_forgives_only_what_carries_no_meaning() {
     ] {
         assert_eq!(status(different), 1, "{different}");
     }
+}
+
+#[test]
+fn update_leaves_a_session_alone_if_a_phrase_swallows_the_next() {
+    let (sandbox, text) = (Sandbox::new(), "- (* F -> (*) *)\n- 1;\nval it = 1 : int\n");
+    sandbox.write("s", text).run(&["replay", "--update", "s"]).complains(2, "s:2: this starts a phrase");
+    assert_eq!(sandbox.read("s"), text);
 }

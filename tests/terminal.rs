@@ -128,3 +128,39 @@ fn a_transcript_can_be_pasted_and_a_killed_session_had_back() {
         .run(&["replay", "last"])
         .gives(0, "- val x =\n= 20;\nval x = 20 : int\n- x + x + 2;\nval it = 42 : int\n");
 }
+
+#[test]
+fn a_newcomers_slips_get_advice() {
+    let sandbox = Sandbox::new();
+    sandbox.write("g.txt", "S -> a").write("old.session", "- 1;\nval it = 1 : int\n- (* Now try it. *)\n");
+    let mut terminal = Terminal::plain(&sandbox, &[]);
+    for (typed, advice) in [
+        ("S -> aSb | ε", "A grammar goes in a string"),
+        ("Gram.fromString \"S -> a\";", "as books write them"),
+        ("Str.fromString \"\";", "is written %"),
+        (
+            "Gram.generated (Read.gram \"E -> E + E | id\") (Str.fromString \"id\");",
+            "Each letter of this string",
+        ),
+        ("use \"g.txt\";", "which Read.file reads"),
+        ("Read.file g.txt;", "name is a string"),
+        ("use \"old.session\";", "This is a saved session"),
+        ("Figure.save (Draw.gram Gram.emptyStr) \"f.svg\";", "(\"f.svg\", Draw.gram"),
+        ("Read.input ();\rS -> a\r. \r.", "ends the input"),
+    ] {
+        terminal.types(&format!("{typed}\r")).sees(advice);
+    }
+    terminal.types(":replay old\r").sees("1/2").press("\r").sees("The prompt is yours");
+    terminal.types("help\r").sees("start with a colon").types(CTRL_C).leave();
+}
+
+#[test]
+fn earlier_sessions_are_found_past_a_look_at_the_help() {
+    let sandbox = Sandbox::new();
+    for typed in ["1;\r", "2;\r", ":help\r"] {
+        Terminal::plain(&sandbox, &[]).types(typed).leave();
+    }
+    sandbox.run(&["replay", "last"]).gives(0, "- 2;\nval it = 2 : int\n");
+    sandbox.run(&["replay", "last-2"]).gives(0, "- 1;\nval it = 1 : int\n");
+    sandbox.run(&["replay", "last-3"]).complains(2, "no such earlier session");
+}

@@ -1,5 +1,7 @@
 //! `forlab generate`.
 
+use std::io::IsTerminal;
+
 use super::grammar::GrammarFile;
 use super::{Status, note, print};
 use crate::lab::lang::{sample, words};
@@ -32,8 +34,12 @@ pub fn run(arguments: &Arguments) -> Status {
         Some(length) => (sample::samples(cfg, length, count, arguments.seed)?, None),
         None => words::enumerate(cfg, count, arguments.max_length.unwrap_or(usize::MAX))?,
     };
-    // The lines are what `forlab parse --file` reads, so the empty sentence is an empty line.
+    // The lines are what `forlab parse --file` reads, so the empty sentence is an empty line, but not for a person.
+    let is_terminal = std::io::stdout().is_terminal();
     let line = |sentence: &Vec<usize>| {
+        if sentence.is_empty() && is_terminal {
+            return "%\n".to_owned();
+        }
         sentence.iter().map(|&symbol| names[symbol].as_str()).collect::<Vec<_>>().join(" ") + "\n"
     };
     print(&sentences.iter().map(line).collect::<String>())?;

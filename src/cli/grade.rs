@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::grammar::GrammarFile;
 use super::progress::Progress;
-use super::{Status, Trouble, print, write};
+use super::{Status, Trouble, check_output, print, write};
 use crate::base::limits::{self, MEGABYTE, Stop};
 use crate::base::words::count;
 use crate::base::{files, unwind};
@@ -59,31 +59,38 @@ fn collect(path: &Path, found: &mut Vec<PathBuf>) {
     };
     let mut paths: Vec<PathBuf> = entries.flatten().filter(is_visible).map(|entry| entry.path()).collect();
     paths.sort();
+    // A student who handed in nothing still gets a row.
+    found.extend(paths.is_empty().then(|| path.to_owned()));
     for path in paths {
         if path.is_symlink() { found.push(path) } else { collect(&path, found) }
     }
 }
 
-fn read(path: &Path) -> Result<notation::Reading, String> {
+/// The grammar, and what in its text may not have been read as it was meant.
+fn read(path: &Path) -> Result<(Gram, Vec<String>), String> {
     let about = std::fs::metadata(path).map_err(|error| files::reason(&error))?;
     let limit = limits::scaled(MAX_MB);
     if !about.is_file() {
-        return Err("it is not an ordinary file".to_owned());
+        let is_empty_folder = about.is_dir() && !path.is_symlink();
+        return Err(
+            if is_empty_folder { "the folder has no file" } else { "it is not an ordinary file" }.to_owned()
+        );
     } else if about.len() > (limit * MEGABYTE) as u64 {
         return Err(Stop::over_scaled("it", limit, "MB").to_string());
     }
     let text = files::read_text(path).map_err(|error| files::reason(&error))?;
-    notation::read(&text, None).map_err(|problem| {
-        problem.as_error("text", &text).lines().next().unwrap_or_default().replacen("text:", "at ", 1)
-    })
+    let reading = notation::read(&text, None).map_err(|problem| problem.in_brief(&text))?;
+    let warnings = reading.warnings.iter().map(|warning| format!("warning: {}", warning.in_brief(&text)));
+    let titles = reading.guesses.iter().filter(|guess| guess.ends_with(notation::IS_A_TITLE)).cloned();
+    Ok((reading.gram, warnings.chain(titles).collect()))
 }
 
 fn mark(reference: &Gram, path: &Path) -> Mark {
-    let reading = match read(path) {
-        Ok(reading) => reading,
+    let (gram, doubts) = match read(path) {
+        Ok(read) => read,
         Err(note) => return Mark { verdict: "unreadable", note, ..Mark::default() },
     };
-    let grams = [&reading.gram, reference];
+    let grams = [&gram, reference];
     let found = match compare(grams) {
         Ok(found) if found.lengths_checked > 0 || found.witness().is_some() => found,
         Ok(found) => return Mark::undecided(found.extent()),
@@ -98,11 +105,8 @@ fn mark(reference: &Gram, path: &Path) -> Mark {
     let witnesses = [0, 1].map(|side| {
         found.only_in[side].as_ref().map_or(String::new(), |sentence| grams[side].names().string(sentence))
     });
-    let extent = (verdict == NO_DIFFERENCE).then(|| found.extent());
-    let notes: Vec<String> = extent
-        .into_iter()
-        .chain(reading.warnings.first().map(|warning| format!("warning: {}", warning.message)))
-        .collect();
+    let extent = (verdict == NO_DIFFERENCE).then(|| found.extent().replacen("no difference", "none", 1));
+    let notes: Vec<String> = extent.into_iter().chain(doubts).collect();
     Mark { verdict, witnesses, note: notes.join("; ") }
 }
 
@@ -122,8 +126,15 @@ pub fn run(arguments: &Arguments) -> Status {
     let reference = GrammarFile { path: arguments.reference.clone(), notation: None }.read()?.gram;
     let mut paths = Vec::new();
     arguments.submissions.iter().for_each(|path| collect(path, &mut paths));
-    if paths.is_empty() {
+    if let Some(csv) = &arguments.csv {
+        check_output(csv, arguments.submissions.iter().chain([&arguments.reference]), &["csv"], "\"file\",")?;
+        paths.retain(|path| !files::is_same_file(path, csv));
+    }
+    if paths.iter().all(|path| path.is_dir()) {
         return Err(Trouble::Message("there is no file in the folders given".to_owned()));
+    } else if let [only] = &paths[..] {
+        only.symlink_metadata()
+            .map_err(|error| Trouble::Message(files::unreadable(&only.display().to_string(), &error)))?;
     }
     let marks: Vec<OnceLock<Mark>> = paths.iter().map(|_| OnceLock::new()).collect();
     let (progress, next) = (Progress::start("submission", paths.len()), AtomicUsize::new(0));

@@ -166,3 +166,26 @@ fn read(path: &Path) -> Result<String, Trouble> {
 fn write(path: &Path, text: &str) -> Result<(), Trouble> {
     files::write_named(path, text).map_err(Trouble::Message)
 }
+
+/// Refuses to put output over an input, or over a file of another kind, as when its name is left out
+/// before a list of inputs. The kind is told by `extensions`, or else by the `opening` that output has.
+fn check_output<'a>(
+    output: &Path,
+    inputs: impl IntoIterator<Item = &'a PathBuf>,
+    extensions: &[&str],
+    opening: &str,
+) -> Result<(), Trouble> {
+    let is_earlier_output =
+        || files::read_text(output).is_ok_and(|text| text.is_empty() || text.starts_with(opening));
+    let refusal =
+        |reason: &str| Err(Trouble::Message(format!("{} was not written: {reason}", output.display())));
+    if !output.is_file() {
+        Ok(())
+    } else if inputs.into_iter().any(|input| files::is_same_file(input, output)) {
+        refusal("it is an input of this command")
+    } else if !extensions.contains(&files::extension(output).as_str()) && !is_earlier_output() {
+        refusal(&format!("it exists, and is no .{} file", extensions[0]))
+    } else {
+        Ok(())
+    }
+}

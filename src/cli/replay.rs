@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use colored::Colorize;
 use similar::{ChangeTag, TextDiff};
 
-use super::{Status, Trouble, note, print, write};
+use super::{Status, Trouble, check_output, note, print, write};
 use crate::base::words::count;
 use crate::ml::console::Console;
 use crate::session::replay::{Exchange, Replay, replay};
@@ -16,13 +16,13 @@ use crate::session::{handout, lessons};
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  forlab replay --check week3.session")]
 pub struct Arguments {
-    /// Session files, or names from `forlab lessons`
+    /// Session files, names from `forlab lessons`, or `last` for your latest session (`last-2` is the one before)
     #[arg(required = true, value_name = "SESSION")]
     sessions: Vec<PathBuf>,
     /// Show the phrases whose answers differ from the recorded ones
     #[arg(long)]
     check: bool,
-    /// Rewrite the answers that differ
+    /// Rewrite the answers that differ, and show the lines that go
     #[arg(long, conflicts_with = "check")]
     update: bool,
     /// Wait for a key before each phrase, and stay at the prompt afterwards
@@ -59,7 +59,10 @@ fn run_one(path: &Path, arguments: &Arguments) -> Status {
     let name = path.display().to_string();
     let transcript = lessons::transcript(path).map_err(Trouble::Message)?;
     if arguments.update && !path.is_file() {
-        return Err(Trouble::Message(format!("{name} is built in, so it cannot be updated")));
+        return Err(Trouble::Message(format!("there is no file {name}, and only a file can be updated")));
+    }
+    if let Some(out) = &arguments.html {
+        check_output(out, &arguments.sessions, &["html", "htm"], "<!doctype html>")?;
     }
     let screen = (!arguments.check && !arguments.update && arguments.html.is_none())
         .then(|| Box::new(Streams::default()) as Box<dyn Console>);
@@ -72,13 +75,29 @@ fn run_one(path: &Path, arguments: &Arguments) -> Status {
         return check(&name, &result);
     }
     if arguments.update {
-        let changed = result.exchanges.iter().filter(|exchange| !exchange.agrees()).count();
-        if changed > 0 {
-            write(path, &result.updated())?;
-        }
-        print(&format!("{name}: {} updated\n", count(changed, "answer")))?;
+        return update(path, &name, &result);
     }
     Ok(0)
+}
+
+fn update(path: &Path, name: &str, result: &Replay) -> Status {
+    if let Some(line) = result.swallowed_line {
+        return Err(Trouble::Message(format!(
+            "{name}:{line}: this starts a phrase, but the one before it lacks a ; or leaves something open; nothing was updated"
+        )));
+    }
+    let changed: Vec<&Exchange> = result.exchanges.iter().filter(|exchange| !exchange.agrees()).collect();
+    if !changed.is_empty() {
+        write(path, &result.updated())?;
+    }
+    // What stood in the place of an answer may have been the user's own note.
+    for exchange in
+        changed.iter().filter(|exchange| exchange.recorded.iter().any(|line| !line.trim().is_empty()))
+    {
+        let heading = format!("{name}:{}: the answer is replaced", exchange.line_number);
+        print(&format!("{}\n{}\n", heading.bold(), diff(std::slice::from_ref(exchange))))?;
+    }
+    print(&format!("{name}: {} updated\n", count(changed.len(), "answer"))).map(|()| 0)
 }
 
 fn check(name: &str, result: &Replay) -> Status {

@@ -4,7 +4,8 @@ use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use super::grammar::GrammarFile;
-use super::{Status, Trouble, note, print, read};
+use super::{Status, Trouble, check_output, note, print, read};
+use crate::base::files;
 use crate::figure::{stepper, text};
 use crate::lab::lexer::Lexer;
 use crate::lab::prec::{self, Operators};
@@ -23,7 +24,7 @@ pub struct Arguments {
     algorithm: Algorithm,
     #[command(flatten)]
     grammar: GrammarFile,
-    /// The input to parse
+    /// The input to parse. With "" the tables of an LL or LR method are drawn all the same
     #[arg(allow_hyphen_values = true)]
     sentence: String,
     /// Go through the steps by key
@@ -35,6 +36,10 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Status {
+    if let Some(path) = &arguments.output {
+        // The figure itself refuses an extension that it does not know.
+        check_output(path, [&arguments.grammar.path], &[&files::extension(path)], "")?;
+    }
     let Trace { figure, accepted } = trace(arguments)?;
     if let Some(path) = &arguments.output {
         figure.save(path).map_err(Trouble::Message)?;

@@ -207,8 +207,7 @@ impl Figure {
 
     /// The format goes by the extension. An error is a sentence for the user.
     pub fn save(&self, path: &Path) -> Result<(), String> {
-        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        let content = match extension.as_str() {
+        let content = match files::extension(path).as_str() {
             "txt" => text::whole(self),
             "html" | "htm" => html::page(self),
             "svg" => svg::figure(self),

@@ -11,7 +11,7 @@ use super::text::{self, Style};
 use super::{Figure, Step, printable};
 use crate::base::output::{is_dumb_terminal, terminal_size};
 
-const KEYS: &str = "→ next  ← back  ↑↓ scroll  Home  End  q leave";
+const KEYS: &str = "→ next  ← back  q leave  ↑↓ scroll  Home  End";
 const CAPTION_LINES: usize = 3;
 
 pub fn is_possible() -> bool {
@@ -44,6 +44,7 @@ pub fn run(figure: &Figure) -> io::Result<()> {
         let (columns, rows) = terminal_size();
         let (width, height) = (columns.max(20), rows.saturating_sub(CAPTION_LINES + 1).max(1));
         let scene = Scene::new(figure, Room { width, lines: usize::MAX });
+        top = follow(&scene, step, top, height);
         loop {
             top = top.min(scene.height.saturating_sub(height));
             draw(figure, &scene, step, top, (width, height))?;

@@ -176,7 +176,8 @@ impl<'a> Drawing<'a> {
             (3 * MARGIN + (scene.width() + 2) * CELL_WIDTH, 2 * MARGIN + scene.height * CELL_HEIGHT);
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" xml:space=\"preserve\" width=\"{width}\" height=\"{height}\" \
-             viewBox=\"0 0 {width} {height}\">{preamble}\n{arrows}{}</svg>\n",
+             viewBox=\"0 0 {width} {height}\" style=\"--least-width:{}px\">{preamble}\n{arrows}{}</svg>\n",
+            width * 3 / 5,
             scene.labels.iter().map(text).collect::<String>()
         )
     }

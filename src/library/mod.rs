@@ -1,6 +1,7 @@
 //! The ML structures. Each member is declared once, with its type, its help line and its body: in
 //! Rust, or in ML under `prelude/`. Completion, `:help` and the reference all read that declaration.
 
+pub mod advice;
 mod basis;
 mod builder;
 mod convert;

@@ -58,6 +58,13 @@ pub fn print_line(host: &mut Interpreter, doc: &Doc) -> Outcome<()> {
 }
 
 impl Failure {
+    pub fn advised(error: theory::Error, advice: Option<&str>) -> Self {
+        match (error, advice) {
+            (theory::Error::Failure(message), Some(advice)) => Self::Advised(message, advice.to_owned()),
+            (error, _) => error.into(),
+        }
+    }
+
     pub fn raise(self, host: &mut Interpreter) -> Abort {
         let printed = match self {
             Self::Abort(abort) => return abort,

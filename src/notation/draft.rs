@@ -145,6 +145,9 @@ impl Draft {
             );
             self.warnings.push(Problem::at(span.clone(), message));
         }
+        if self.start.is_none() {
+            self.doubt_start(&gram, &symbols, start);
+        }
         let aliases = self.aliases.into_iter().map(|(alias, id)| (alias, symbols[id])).collect();
         let spelt = self.names.into_iter().zip(symbols).filter(|(name, _)| name.symbol.is_none());
         let gram = gram.presented(Presentation {
@@ -153,6 +156,25 @@ impl Draft {
             order,
         });
         Ok(Reading { gram, notation, guesses: self.guesses, warnings: self.warnings })
+    }
+
+    /// The first left side is hardly meant as the start if it never leads to a variable that leads to it.
+    fn doubt_start(&mut self, gram: &Gram, symbols: &[Sym], start: NameId) {
+        const MAX_TRIED: usize = 20;
+        let (numbered, reachable) = (gram.numbered(), gram.numbered().cfg.reachable());
+        let variables = (0..symbols.len()).filter(|&id| self.names[id].is_variable);
+        let numbers = variables.filter_map(|id| Some((id, numbered.number(symbols[id])?)));
+        let mut unreached = numbers.filter(|&(_, number)| !reachable[number]).take(MAX_TRIED);
+        let leads_to_start = |&(_, number): &(NameId, usize)| {
+            numbered.cfg.reachable_by(&[number], |_| true)[numbered.cfg.start]
+        };
+        if let Some((above, _)) = unreached.find(leads_to_start) {
+            let (Name { text, span, .. }, start) = (&self.names[above], &self.names[start].text);
+            let message = format!(
+                "{text} is never reached from the start, {start}; to start from {text}, put its rule first"
+            );
+            self.warnings.push(Problem::at(span.clone(), message));
+        }
     }
 
     fn warn_of_slips(&mut self) {

@@ -28,6 +28,8 @@ use crate::base::place::{excerpt, line_and_column};
 use crate::base::words::abridged;
 use crate::theory::Gram;
 
+/// Ends the one guess by which a part of the text is left out.
+pub const IS_A_TITLE: &str = "is a title";
 const MAX_GRAMMAR_MB: usize = 16;
 /// A name in a message may be of any length.
 const MAX_MESSAGE_BYTES: usize = 1000;
@@ -92,6 +94,12 @@ impl Problem {
     pub fn as_error(&self, file: &str, text: &str) -> String {
         let line = self.span.clone().map(|span| format!("\n{}", excerpt(text, span)));
         format!("{}: error: {}{}", self.place(file, text), self.message, line.unwrap_or_default())
+    }
+
+    /// For a table, in which the file is named already.
+    pub fn in_brief(&self, text: &str) -> String {
+        let place = self.span.as_ref().map(|span| format!("line {}: ", line_and_column(text, span.start).0));
+        place.unwrap_or_default() + &self.message
     }
 
     pub fn as_warning(&self, file: &str, text: &str) -> String {

@@ -17,6 +17,8 @@ const MAX_KEYWORDS: usize = 150;
 #[derive(Debug, PartialEq, Eq)]
 pub enum Unsplit {
     UnknownWord(String),
+    /// A word, and the first of its characters that is no terminal, where every terminal is one.
+    UnknownLetter(String, char),
     /// A word, and two ways to split it.
     TwoWays(String, [String; 2]),
 }
@@ -28,6 +30,14 @@ impl std::fmt::Display for Unsplit {
         };
         match self {
             Self::UnknownWord(word) => write!(f, "the grammar has no terminal \"{}\"", short(word)),
+            Self::UnknownLetter(word, letter) => {
+                write!(
+                    f,
+                    "the grammar has no terminal \"{}\", in \"{}\"",
+                    short(&letter.to_string()),
+                    short(word)
+                )
+            }
             Self::TwoWays(word, [a, b]) => {
                 write!(
                     f,
@@ -112,17 +122,15 @@ impl<'a> Splitter<'a> {
         let symbols = &self.gram.numbered().symbols;
         let parts: Vec<&str> = match self.split(sentence) {
             Ok(input) => return Ok(Str(input.iter().map(|&number| symbols[number as usize]).collect())),
-            Err(Unsplit::UnknownWord(_)) if sentence.trim().contains(char::is_whitespace) => {
-                sentence.split_whitespace().collect()
-            }
-            Err(Unsplit::UnknownWord(_)) => {
+            Err(fault @ Unsplit::TwoWays(..)) => return Err(fault),
+            Err(_) if sentence.trim().contains(char::is_whitespace) => sentence.split_whitespace().collect(),
+            Err(_) => {
                 let is_letter = |name: &&str| name.chars().count() == 1;
                 if sentence.trim().chars().count() == 1 || !self.vocabularies[0].keys().all(is_letter) {
                     return Ok(Str(vec![Sym::quoted(sentence.trim())]));
                 }
                 sentence.trim().split_inclusive(|_| true).collect()
             }
-            Err(fault) => return Err(fault),
         };
         let parts: Vec<Str> =
             parts.into_iter().map(|part| self.with_strangers(part)).collect::<Result<_, _>>()?;
@@ -152,7 +160,7 @@ impl<'a> Splitter<'a> {
         let mut result = self.split_with(word, &self.vocabularies[0]);
         let typed: String = word.chars().map(as_typed).filter(|c| *c != ' ').collect();
         for (text, vocabulary) in [(&*typed, 0), (word, 1), (&*typed, 1)] {
-            if matches!(result, Err(Unsplit::UnknownWord(_))) {
+            if matches!(result, Err(Unsplit::UnknownWord(_) | Unsplit::UnknownLetter(..))) {
                 result = self.split_with(text, &self.vocabularies[vocabulary]).or(result);
             }
         }
@@ -185,7 +193,7 @@ impl<'a> Splitter<'a> {
             }
         }
         if ways[word.len()][0].is_none() && !word.is_empty() {
-            return Err(Unsplit::UnknownWord(self.culprit(word, furthest)));
+            return Err(self.culprit(word, furthest));
         }
         let read_back = |choice: usize| {
             let cuts: Vec<usize> = std::iter::successors(Some(word.len()), |&at| {
@@ -205,14 +213,16 @@ impl<'a> Splitter<'a> {
     }
 
     /// What to name when splitting sticks at `at`: the whole word there, unless terminals are letters.
-    fn culprit(&self, word: &str, at: usize) -> String {
+    fn culprit(&self, word: &str, at: usize) -> Unsplit {
         let has_words =
             self.vocabularies[0].keys().any(|name| name.chars().filter(|&c| is_word(c)).count() > 1);
         let (before, rest) = word.split_at(at);
-        if !rest.starts_with(is_word) || (!has_words && word.len() > 20) {
-            return rest.chars().take(1).collect();
+        let letter = rest.chars().next().unwrap_or_default();
+        let around = word[before.trim_end_matches(is_word).len()..].chars().take_while(|&c| is_word(c));
+        match around.collect::<String>() {
+            _ if !is_word(letter) => Unsplit::UnknownWord(letter.into()),
+            word if has_words || word.chars().count() == 1 => Unsplit::UnknownWord(word),
+            word => Unsplit::UnknownLetter(word, letter),
         }
-        let start = before.trim_end_matches(is_word).len();
-        word[start..].chars().take_while(|&c| is_word(c)).collect()
     }
 }

@@ -149,6 +149,7 @@ fn sentences_split_by_the_grammars_own_symbols() {
     assert_eq!(split("S -> aSb | ε", "ε").unwrap(), "");
     assert_eq!(split("S -> a % a", "%").unwrap(), "[%]");
     assert_eq!(split("E -> E + E | id", "id+idx"), Err(Unsplit::UnknownWord("idx".into())));
+    assert_eq!(split("S -> aSb | ε", "abc"), Err(Unsplit::UnknownLetter("abc".into(), 'c')));
     assert_eq!(split("S -> 'a' 'ab' 'b'", "a ab b").unwrap(), "[a][ab][b]");
     assert_eq!(
         split("S -> 'a' 'ab' 'b'", "abb"),

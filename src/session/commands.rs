@@ -24,8 +24,9 @@ pub const COMMANDS: [(&str, &str, &str); 7] = [
 const INTRODUCTION: &str = "\
 Type Standard ML, and end each phrase with a semicolon:
 
-  val g = Gram.fromString \"{variables} S {start variable} S {productions} S -> 0S1 | %\";
-  Gram.generated g (Str.fromString \"0011\");
+  val g = Read.gram \"S -> 0 S 1 | ε\";
+  Gram.generated g (Read.str g \"0011\");
+  Cyk.trace g (Read.str g \"0011\");
 ";
 
 const KEYS: &str = "Tab completes names and files, Up recalls a phrase, and Ctrl-C drops or stops one.\n";
@@ -59,6 +60,9 @@ impl Session {
             (":env", _) => self.environment(),
             (":save" | ":save!", file) => self.save(file.trim_matches('"'), name == ":save!"),
             (":quit" | ":q" | ":exit", _) => Err(Abort::Exit(0)),
+            (":load" | ":open" | ":use", _) => self.complain(&format!(
+                "there is no command {name}; use \"FILE\"; runs ML, and :replay FILE a saved session"
+            )),
             _ => {
                 let advice = nearest(name, COMMANDS.map(|(own, ..)| own));
                 let advice = advice
@@ -182,7 +186,10 @@ impl Session {
             files::write_whole(path, transcript.as_bytes()).map_err(|error| files::reason(&error))
         };
         let outcome = match saved {
-            Ok(()) => self.interpreter.write(Output::Text, format!("Saved {file}.\n")),
+            Ok(()) => self.interpreter.write(Output::Text, format!("Saved {file}.\n")).and_then(|()| {
+                self.interpreter
+                    .write(Output::Aside, format!("It is a transcript, which :replay {file} runs again.\n"))
+            }),
             Err(reason) => self.complain(&format!("{file} was not written: {reason}")),
         };
         self.record.borrow_mut().drop_unkept();

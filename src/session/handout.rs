@@ -3,6 +3,7 @@
 use logos::Logos;
 
 use super::replay::{Exchange, Replay};
+use super::transcript::comment;
 use crate::figure::html;
 use crate::ml::console::{Output, Prompt};
 use crate::ml::lexer::Token;
@@ -10,11 +11,6 @@ use crate::ml::syntax::Literal;
 
 fn escaped(text: &str) -> String {
     text.split('\n').map(|line| html::escaped(&line.replace('\t', "    "))).collect::<Vec<_>>().join("\n")
-}
-
-/// The text of a phrase that is a comment and no more.
-fn comment(typed: &str) -> Option<&str> {
-    typed.trim().strip_prefix("(*")?.strip_suffix("*)").filter(|inside| !inside.contains("*)")).map(str::trim)
 }
 
 /// Blank lines part paragraphs, and a numbered line starts a line.

@@ -6,9 +6,12 @@ use std::path::PathBuf;
 use std::sync::OnceLock;
 use std::time::SystemTime;
 
+use super::commands::is_command;
 use super::storage;
+use super::transcript::typed_lines;
 use crate::base::files;
 use crate::base::output::note;
+use crate::ml::console::Prompt;
 
 const SESSIONS_KEPT: usize = 20;
 
@@ -27,7 +30,7 @@ fn folder() -> io::Result<PathBuf> {
 }
 
 /// Those of other processes, the one written last first.
-fn earlier() -> Vec<PathBuf> {
+pub fn earlier() -> Vec<PathBuf> {
     let entries = folder().and_then(fs::read_dir).into_iter().flatten().flatten();
     let is_journal = |name: &str| {
         let stem = name.strip_suffix(".session");
@@ -42,10 +45,6 @@ fn earlier() -> Vec<PathBuf> {
         std::cmp::Reverse(fs::metadata(path).and_then(|about| about.modified()).ok())
     });
     paths
-}
-
-pub fn last() -> Option<PathBuf> {
-    earlier().into_iter().next()
 }
 
 /// Older copies make way only once the new one is written.
@@ -67,6 +66,13 @@ impl Journal {
         else {
             return;
         };
+        // A look at the help must not push real work out of `last`.
+        let is_work = |(prompt, line): (Prompt, &str)| {
+            prompt == Prompt::Phrase && !line.trim().is_empty() && !is_command(line)
+        };
+        if self.file.is_none() && !typed_lines(new.lines()).any(is_work) {
+            return;
+        }
         let written = match &mut self.file {
             Some(file) => file.write_all(new.as_bytes()),
             None => create(new).map(|file| self.file = Some(file)),

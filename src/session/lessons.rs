@@ -44,14 +44,17 @@ pub fn list() -> String {
     LESSONS.iter().map(|lesson| format!("{:<14}{}\n", lesson.name, lesson.title())).collect()
 }
 
-/// That of a file, or else of a lesson, or for `last` that of the latest session at a terminal.
+/// That of a file, or else of a lesson, or for `last` and `last-2` that of a session at a terminal.
 pub fn transcript(path: &Path) -> Result<String, String> {
     let name = path.display().to_string();
     let transcript = match LESSONS.iter().find(|lesson| lesson.name == name) {
         _ if path.is_file() => files::read_named(path)?,
         Some(lesson) => lesson.transcript.to_owned(),
-        None if name == "last" => {
-            files::read_named(&journal::last().ok_or("no earlier session has been kept")?)?
+        None if let Some(back) = sessions_back(&name) => {
+            files::read_named(journal::earlier().get(back).ok_or("no such earlier session has been kept")?)?
+        }
+        None if path.with_added_extension("session").is_file() => {
+            files::read_named(&path.with_added_extension("session"))?
         }
         None => match nearest(&name, LESSONS.iter().map(|lesson| lesson.name))
             .filter(|_| !path.exists() && name != "-")
@@ -64,4 +67,9 @@ pub fn transcript(path: &Path) -> Result<String, String> {
         return Err(format!("{name} is not a saved session: no line starts with the prompt \"- \""));
     }
     Ok(transcript)
+}
+
+/// 0 for `last`, 1 for `last-2`, and so on.
+fn sessions_back(name: &str) -> Option<usize> {
+    if name == "last" { Some(0) } else { name.strip_prefix("last-")?.parse::<usize>().ok()?.checked_sub(1) }
 }

@@ -121,7 +121,15 @@ impl Session {
             Input::Interrupted => Err(Abort::Interrupted),
             Input::End => self.finish(),
             Input::Line(line) if is_new && commands::is_command(&line) => self.command(&line),
-            Input::Line(line) => self.run_line(&line),
+            Input::Line(line) => {
+                let outcome = self.run_line(&line);
+                if let Some(advice) = library::advice::on_first_line(&line).filter(|_| is_new) {
+                    let is_open = outcome.is_ok() && !self.scanner.is_idle();
+                    let way_out = if is_open { "\n(Ctrl-C drops this phrase)" } else { "" };
+                    self.interpreter.write(Output::Aside, format!("{advice}{way_out}\n"))?;
+                }
+                outcome
+            }
         }
     }
 

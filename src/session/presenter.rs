@@ -11,7 +11,7 @@ use crossterm::{cursor, execute, terminal};
 use unicode_width::UnicodeWidthStr;
 
 use super::highlight;
-use super::transcript::typed_lines;
+use super::transcript::{comment, typed_lines};
 use crate::base::output::terminal_size;
 use crate::base::unwind;
 use crate::figure::{Figure, stepper};
@@ -93,7 +93,9 @@ impl<C: Console> Presenter<C> {
                 show.next + 1,
                 show.phrases.len()
             );
-            let choice = if waits { ask(&keys)? } else { Choice::Run };
+            // Closing words often set an exercise, whose first letters must not be taken for keys.
+            let is_closing = show.next + 1 == show.phrases.len() && comment(&context).is_some();
+            let choice = if waits && !is_closing { ask(&keys)? } else { Choice::Run };
             if !matches!(choice, Choice::Run) {
                 erase(phrase)?;
             }

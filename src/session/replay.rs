@@ -35,6 +35,8 @@ pub struct Replay {
     pub exchanges: Vec<Exchange>,
     /// The typed lines, with their answers, that an early exit left unread.
     pub unread: Vec<String>,
+    /// The number of the first line after `- ` that only went on with an unfinished phrase.
+    pub swallowed_line: Option<usize>,
     /// Why the screen could not be written, which ends the replay.
     pub screen_failure: Option<io::Error>,
 }
@@ -52,6 +54,7 @@ pub fn replay(transcript: &str, file: &Path, screen: Option<Box<dyn Console>>) -
         size: 0,
         screen,
         screen_failure: None,
+        swallowed_line: None,
     }));
     let working_directory = std::env::current_dir();
     let mut session = Session::new(Shared(player.clone()));
@@ -62,6 +65,7 @@ pub fn replay(transcript: &str, file: &Path, screen: Option<Box<dyn Console>>) -
     player.pass_answers(Prompt::Phrase);
     Replay {
         preamble,
+        swallowed_line: player.swallowed_line,
         screen_failure: player.screen_failure.take(),
         unread: player.lines[player.next..].to_vec(),
         exchanges: std::mem::take(&mut player.exchanges),
@@ -117,6 +121,7 @@ struct Player {
     size: usize,
     screen: Option<Box<dyn Console>>,
     screen_failure: Option<io::Error>,
+    swallowed_line: Option<usize>,
 }
 
 impl Player {
@@ -158,6 +163,11 @@ impl Player {
     fn read_line(&mut self, prompt: Prompt) -> Option<String> {
         self.pass_answers(prompt);
         let line = self.lines.get(self.next)?;
+        if prompt == Prompt::More
+            && matches!(typed_line(line), Some((Prompt::Phrase, rest)) if !rest.trim().is_empty())
+        {
+            self.swallowed_line.get_or_insert(self.next + 1);
+        }
         let typed = match typed_line(line) {
             Some((Prompt::Phrase, _)) if matches!(prompt, Prompt::Data | Prompt::Program) => return None,
             Some((_, typed)) if prompt != Prompt::Program => typed.to_owned(),

@@ -35,3 +35,8 @@ pub fn typed_lines<'a>(lines: impl Iterator<Item = &'a str>) -> impl Iterator<It
 pub fn has_phrases(transcript: &str) -> bool {
     transcript.lines().any(|line| matches!(typed_line(line), Some((Prompt::Phrase, _))))
 }
+
+/// The text of a phrase that is a comment and no more.
+pub fn comment(typed: &str) -> Option<&str> {
+    typed.trim().strip_prefix("(*")?.strip_suffix("*)").filter(|inside| !inside.contains("*)")).map(str::trim)
+}

@@ -67,6 +67,15 @@ impl Comparison {
                 task.whole_text(sentence),
                 names[1 - side]
             ));
+            // A sentence `ab` that the other lacks looks wrong where it has `a b`.
+            let [own, other] = [side, 1 - side].map(|side| &grams[side].names().spelt);
+            let is_strange = |word: &&String| word.chars().nth(1).is_some() && !other.contains(word);
+            if let Some(word) = sentence.iter().map(|&symbol| &own[symbol]).find(is_strange) {
+                figure.remark(format!(
+                    "{word} is one terminal here, and {} does not have it.",
+                    names[1 - side]
+                ));
+            }
             if let Ok(Some(tree)) = task.parse_tree(0) {
                 figure.add("", tree);
             }

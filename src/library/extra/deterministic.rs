@@ -149,7 +149,10 @@ fn declare_ll(library: &mut Builder<'_>) {
 
 fn declare_lr(library: &mut Builder<'_>) {
     library.structure("LR", "", "Shift-reduce parsing. The grammar gets the production S' -> S.");
-    library.declare_type("datatype method = LR0 | SLR1 | LALR1 | LR1", "From the weakest to the strongest.");
+    library.declare_type(
+        "datatype method = LR0 | SLR1 | LALR1 | LR1",
+        "LR0 is the weakest, and then come SLR1, LALR1 and LR1.",
+    );
     library.declare_type(
         "datatype action = Accept | Reduce of prod | Shift of int",
         "A shift on a variable is a goto.",

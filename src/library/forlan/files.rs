@@ -7,6 +7,7 @@ use crate::base::files;
 use crate::base::layout::Doc;
 use crate::base::limits::{self, Stop};
 use crate::base::words::abridged;
+use crate::library::advice;
 use crate::library::native::{Failure, Fallible};
 use crate::ml::console::{Output, Prompt};
 use crate::ml::{Abort, Interpreter, Outcome, Source};
@@ -69,17 +70,21 @@ pub fn read_input(host: &mut Interpreter, name: &str) -> Fallible<String> {
     if !name.is_empty() {
         return read_file(host, name).map(|(_, text)| text);
     }
-    let mut text = String::new();
+    let (mut text, mut is_reminded) = (String::new(), false);
     loop {
-        match host
-            .read_line(Prompt::Data)?
-            .ok_or_else(|| Error::new("input incorrectly terminated"))?
-            .as_str()
-        {
-            "." => return Ok(text),
-            line => text.extend([line, "\n"]),
+        let line = host.read_line(Prompt::Data)?.ok_or_else(|| Error::new("input incorrectly terminated"))?;
+        if line == "." {
+            return Ok(text);
         }
-        limits::reserve(text.len(), 1)?;
+        let seems_lost = ["", ".", ";"].contains(&line.trim()) || line.starts_with(":help");
+        if seems_lost && host.console.is_interactive() && !std::mem::replace(&mut is_reminded, true) {
+            host.write(
+                Output::Aside,
+                "(a line of just a dot, with no blank, ends the input; Ctrl-C drops it)\n",
+            )?;
+        }
+        limits::reserve(text.len() + line.len(), 1)?;
+        text.extend([&line, "\n"]);
     }
 }
 
@@ -127,6 +132,9 @@ pub fn load_file(host: &mut Interpreter, source: Source<'_>) -> Outcome<()> {
     host.with_state(|files: &mut Files| files.open += 1);
     let result = host.run_file(source);
     host.with_state(|files: &mut Files| files.open -= 1);
+    if let (Err((_, true)), Some(advice)) = (&result, advice::on_program(source.text)) {
+        host.write(Output::Aside, format!("{advice}\n"))?;
+    }
     result.map_err(|failure| match failure {
         (Abort::Reported, true) if host.echo => host.report(Abort::named("Error")),
         (abort, _) => abort,

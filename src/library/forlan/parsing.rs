@@ -1,8 +1,10 @@
 //! The members of `Gram` that parse.
 
 use crate::base::layout::Doc;
+use crate::library::advice;
 use crate::library::builder::Builder;
 use crate::library::native::{Failure, Fallible};
+use crate::ml::Interpreter;
 use crate::theory::{Gram, Pt, Result, Str, Sym};
 
 type Rooted = (Sym, Str);
@@ -21,7 +23,13 @@ pub fn declare(library: &mut Builder<'_>) {
         .function(
             "generated : gram -> str -> bool",
             "Whether the string is in the grammar's language.",
-            |gram: Gram, string: Str| gram.generates(&string),
+            |host: &mut Interpreter, gram: Gram, string: Str| {
+                let is_generated = gram.generates(&string)?;
+                if !is_generated {
+                    advice::on_rejection(host, &gram, &string)?;
+                }
+                Fallible::Ok(is_generated)
+            },
         )
         .example("Gram.generated g (Str.fromString \"0011\")");
     library

@@ -4,9 +4,10 @@ use super::files::{read_input, write_output};
 use crate::base::characters::is_space;
 use crate::base::layout::Doc;
 use crate::base::limits::Stop;
+use crate::library::advice;
 use crate::library::builder::Builder;
 use crate::library::convert::{Bytes, FromValue, IntoValue};
-use crate::library::native::{Fallible, print_line, render};
+use crate::library::native::{Failure, Fallible, print_line, render};
 use crate::ml::Interpreter;
 use crate::ml::console::Output;
 use crate::notation::forlan::{Read, Reader, from_text};
@@ -26,13 +27,16 @@ pub struct Printable<T> {
 impl<T: FromValue + IntoValue + 'static> Printable<T> {
     pub fn declare(&self, library: &mut Builder<'_>) {
         let &Self { ty, noun, sample, read, print } = self;
+        let parse = move |text: &[u8]| {
+            from_text(text, read).map_err(|error| Failure::advised(error, advice::on_text(ty, text)))
+        };
         let name = library.name().to_owned();
         let sample = format!("{name}.fromString \"{sample}\"");
         library
             .function(
                 &format!("fromString : string -> {ty}"),
                 &format!("Reads {noun} in Forlan's notation."),
-                move |text: Bytes| from_text(&text, read),
+                move |text: Bytes| parse(&text),
             )
             .example(&format!("{name}.output (\"\", {sample})"));
         library.function(
@@ -40,9 +44,7 @@ impl<T: FromValue + IntoValue + 'static> Printable<T> {
             &format!(
                 "Reads {noun} from a file, or for \"\" at the @ prompt, up to a line that is just a dot."
             ),
-            move |host: &mut Interpreter, file: String| {
-                Fallible::Ok(from_text(read_input(host, &file)?.as_bytes(), read)?)
-            },
+            move |host: &mut Interpreter, file: String| parse(read_input(host, &file)?.as_bytes()),
         );
         library
             .function(&format!("toPP : {ty} -> PP.pp"), "The text, for PP to lay out.", move |value: T| {

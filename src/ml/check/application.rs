@@ -159,10 +159,12 @@ impl Checker<'_> {
                 parts.join(" ")
             ));
         }
-        if let Some(width) =
-            wanted.as_tuple().map(|parts| parts.len()).filter(|width| (2..=rest.len()).contains(width))
-        {
-            let parts: Vec<String> = rest[..width].iter().map(|part| self.quote(&bare(part).span)).collect();
+        if let Some(types) = wanted.as_tuple().filter(|types| (2..=rest.len()).contains(&types.len())) {
+            let mut parts: Vec<String> =
+                rest[..types.len()].iter().map(|part| self.quote(&bare(part).span)).collect();
+            if matches!(&types[..], [first, second] if second.is_same(found) && !first.is_same(found)) {
+                parts.reverse();
+            }
             return Some(format!("{callee} takes these as one tuple: {so_far} ({})", parts.join(", ")));
         }
         let taken = parameters(found).0.len().min(rest.len() - 1);

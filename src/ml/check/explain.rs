@@ -174,7 +174,9 @@ impl Checker<'_> {
             return error(span, format!("{name} {sentence}"));
         }
         if let Some(path) = path.filter(|path| self.scope.structure(path).is_none()) {
-            return self.unbound(Space::Structure, path, span);
+            let fault = self.unbound(Space::Structure, path, span);
+            let is_file = ["txt", "sml", "gram", "cfg", "bnf", "jff", "session"].contains(&last);
+            return fault.hint(is_file.then(|| format!("a file's name is a string: \"{name}\"")));
         }
         let noun = match space {
             Space::Value | Space::Fixity => "value",

@@ -5,6 +5,7 @@
 mod pieces;
 mod rules;
 mod symbols;
+mod titles;
 
 pub use pieces::bracketed;
 

@@ -1,4 +1,4 @@
-//! Finds the rules: which arrow the grammar uses, what is a title, a number or a comment, and which
+//! Finds the rules: which arrow the grammar uses, what is a number or a comment, and which
 //! punctuation ends a rule.
 
 use std::ops::Range;
@@ -6,7 +6,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::pieces::{Kind, Piece};
-use crate::base::place::line_and_column;
+use super::titles::{self, is_heading, named_start};
 use crate::base::unwind;
 use crate::notation::Problem;
 use crate::notation::draft::Draft;
@@ -79,14 +79,22 @@ fn span(pieces: &[Piece]) -> Range<usize> {
     pieces.first().map_or(0, |first| first.span.start)..pieces.last().map_or(0, |last| last.span.end)
 }
 
-/// The line without `1.`, `(1)` or a bullet before its rule.
+/// The line without `1.`, `(1)`, `a)` or a bullet before its rule.
 fn without_number(line: &[Piece], arrow: Arrow) -> &[Piece] {
     let is_label = |piece: &Piece| match piece.kind {
         Kind::Word => piece.text.chars().all(|c| c.is_ascii_digit()),
         Kind::Mark => ".:()[]-*•◦▪‣·".contains(&piece.text),
         _ => false,
     };
-    let labels = line.iter().take(4).take_while(|piece| is_label(piece)).count();
+    let is_lettered = matches!(line, [letter, close, ..] | [_, letter, close, ..] if close.is(")") && letter.text.len() == 1);
+    let labels = line
+        .iter()
+        .take(4)
+        .take_while(|piece| {
+            is_label(piece)
+                || is_lettered && piece.text.len() == 1 && piece.text.starts_with(char::is_lowercase)
+        })
+        .count();
     let goes_on = |rest: &[Piece]| labels > 1 && rest.first().is_some_and(|first| first.kind == Kind::Bar);
     (0..=labels)
         .rev()
@@ -101,7 +109,9 @@ fn choose_arrow(lines: &[Vec<Piece>]) -> Arrow {
     let weak =
         ["=", ":", ":="].map(Arrow::Weak).into_iter().max_by_key(|&arrow| uses(arrow)).unwrap_or(Arrow::Any);
     let is_wrapped = |line: &Vec<Piece>| after_label(line).is_some();
-    if uses(Arrow::Any) > 0 || uses(weak) == 0 || (uses(weak) == 1 && lines.iter().any(is_wrapped)) {
+    let lists_set = |line: &&Vec<Piece>| matches!(&line[..], [_, equals, open, ..] if equals.is("=") && (open.is("{") || open.is("(")));
+    let others = uses(weak).saturating_sub(lines.iter().filter(lists_set).count());
+    if uses(Arrow::Any) > 0 || uses(weak) == 0 || (others <= 1 && lines.iter().any(is_wrapped)) {
         Arrow::Any
     } else {
         weak
@@ -121,7 +131,7 @@ pub fn find(text: &str, mut lines: Vec<Vec<Piece>>, draft: &mut Draft) -> Result
     let arrow = choose_arrow(&lines);
     drop_comments(&mut lines, draft);
     let (mut rules, mut in_braces) = (Vec::<Rule>::new(), false);
-    let (mut separators, mut title_end) = (FxHashSet::default(), None);
+    let (mut separators, mut titles) = (FxHashSet::default(), Vec::new());
     for whole in lines.iter().filter(|line| !line.is_empty()) {
         unwind::check();
         let mut line = without_number(whole, arrow);
@@ -136,7 +146,10 @@ pub fn find(text: &str, mut lines: Vec<Vec<Piece>>, draft: &mut Draft) -> Result
         else {
             match rules.last_mut() {
                 Some(rule) => go_on(rule, line, arrow, draft)?,
-                None => title_end = Some(check_title(line).map(|()| line[0].span.start)?),
+                None if titles::looks_like_a_rule(line, &FxHashSet::default()) => {
+                    return Err(not_a_rule(line));
+                }
+                None => titles.push(line),
             }
             continue;
         };
@@ -164,55 +177,19 @@ pub fn find(text: &str, mut lines: Vec<Vec<Piece>>, draft: &mut Draft) -> Result
         }
         rules.last_mut().into_iter().for_each(|rule| rule.ends_line = true);
     }
-    match title_end.map(|at| line_and_column(text, at).0) {
-        Some(1) => draft.guess("line 1 is a title"),
-        Some(number) => draft.guess(format!("the text up to line {number} is a title")),
-        None => {}
-    }
-    if let Some(last) = rules.last_mut().filter(|_| in_braces) {
-        last.body.pop_if(|piece| piece.is("}"));
+    let heads: FxHashSet<&str> = rules.iter().map(|rule| rule.head.text.as_str()).collect();
+    titles::pass_over(text, &titles, &heads, draft)?;
+    let start = start.or_else(|| lines.iter().find_map(|line| titles::start_in_tuple(line, &heads)).cloned());
+    if let Some(Rule { body, .. }) = rules.last_mut().filter(|_| in_braces) {
+        // In a tuple, `, S)` comes after the brace.
+        let is_end = |&at: &usize| body[at].is("}") && (at + 1 == body.len() || body[body.len() - 1].is(")"));
+        body.truncate((0..body.len()).rev().take(4).find(is_end).unwrap_or(body.len()));
     }
     drop_endings(&mut rules, &separators, draft)?;
     Ok(Rules { rules, start })
 }
 
-/// `%start E`, `Start: E` or `start symbol = E`.
-fn named_start(line: &[Piece]) -> Option<&Piece> {
-    let (name, before) =
-        line.split_last().filter(|(name, _)| matches!(name.kind, Kind::Word | Kind::Bracketed))?;
-    let words: String = before.iter().map(|piece| piece.text.to_lowercase()).collect();
-    let label = words.trim_end_matches([':', '=']);
-    (["%start", "startsymbol", "startvariable"].contains(&label) || words == "start:").then_some(name)
-}
-
-/// `Grammar:` on a line of its own, among rules that use a colon.
-fn is_heading(line: &[Piece], length: usize, lines: &[Vec<Piece>]) -> bool {
-    let uses = lines.iter().flatten().filter(|piece| piece.text == line[0].text).count();
-    let next_is_rule =
-        lines.iter().find(|other| other.first().is_some_and(|first| first.span.start > line[0].span.start));
-    line.len() == length
-        && line[length - 1].is(":")
-        && uses == 1
-        && next_is_rule.is_some_and(|next| next.iter().take(2).any(|p| p.is(":")))
-}
-
-/// A title is passed over, but not a first rule with a slip in it: the start would change unseen.
-fn check_title(line: &[Piece]) -> Result<(), Problem> {
-    let is_variable = line[0].kind == Kind::Bracketed
-        || (line[0].text.starts_with(char::is_uppercase) && line[0].text.chars().count() <= 2);
-    let lists_sets =
-        line.iter().any(|piece| piece.is("{")) || line.iter().filter(|piece| piece.is(",")).count() > 1;
-    let has_bar = line.iter().any(|piece| piece.kind == Kind::Bar);
-    let is_near_arrow =
-        line.len() > 2 && line.len() < 8 && ["-", ">", "=", "~"].iter().any(|mark| line[1].is(mark));
-    let has_arrow = line.iter().take(4).any(|piece| piece.kind == Kind::Arrow);
-    if has_arrow || (!lists_sets && (has_bar || is_variable && is_near_arrow)) {
-        return Err(not_a_rule(line));
-    }
-    Ok(())
-}
-
-fn not_a_rule(line: &[Piece]) -> Problem {
+pub fn not_a_rule(line: &[Piece]) -> Problem {
     match line.iter().position(|piece| piece.kind == Kind::Arrow) {
         Some(0) => Problem::at(line[0].span.clone(), "expected a variable before the arrow"),
         Some(1) => Problem::at(line[0].span.clone(), "expected the name of a variable as the left side"),

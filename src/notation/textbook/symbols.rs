@@ -63,6 +63,7 @@ pub fn resolve(text: &str, Rules { rules, start }: &Rules, draft: &mut Draft) ->
             resolver.draft.rules.extend(rights.into_iter().map(|right| (left, right)));
         }
     }
+    resolver.doubt_lone_e();
     resolver.draft.start = start.as_ref().map(|name| resolver.variable(name));
     Ok(())
 }
@@ -79,6 +80,18 @@ impl Resolver<'_> {
         match head.kind {
             Kind::Bracketed => self.draft.bracketed(&head.text, true, &head.span),
             _ => self.draft.name(&head.text, true, &head.span),
+        }
+    }
+
+    /// Some write `e` for ε. It is likely a letter where its neighbours, or the next vowel, are too.
+    fn doubt_lone_e(&mut self) {
+        let Some(e) = self.draft.find("e", false) else { return };
+        let mut rights = self.draft.rules.iter().map(|(_, right)| right);
+        if rights.all(|right| !right.is_empty() && (right.len() == 1 || !right.contains(&e)))
+            && ["d", "f", "i"].iter().all(|letter| self.draft.find(letter, false).is_none())
+        {
+            let span = self.draft.names[e].span.clone();
+            self.draft.warn(&span, "e is not read as the empty string; for that, write ε");
         }
     }
 
