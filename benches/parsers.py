@@ -148,11 +148,9 @@ def race(runners: dict[str, tuple[list[str], list[bool]]], seconds: float) -> di
 
 def general_peers() -> dict[str, list[str]]:
     manifest = str(PEERS / "gearley" / "Cargo.toml")
-    subprocess.run(
-        ["cargo", "build", "--release", "--quiet", "--manifest-path", manifest, "--target-dir", WORK],
-        check=True,
-    )
-    peers = {"gearley": [str(WORK / "release" / "gearley-peer")]}
+    build = ["cargo", "build", "--release", "--quiet", "--examples"]
+    subprocess.run([*build, "--manifest-path", manifest, "--target-dir", str(WORK)], check=True)
+    peers = {"gearley": [str(WORK / "release" / "examples" / "gearley-peer")]}
     if subprocess.run(["perl", "-MMarpa::R2", "-e1"], capture_output=True, check=False).returncode == 0:
         peers["Marpa::R2"] = ["perl", str(PEERS / "marpa.pl")]
     if importlib.util.find_spec("lark"):
