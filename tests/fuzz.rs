@@ -71,7 +71,8 @@ fn mutated(samples: &[String], rng: &mut Rng) -> Vec<u8> {
         };
         text.splice(place, new);
     }
-    let mut bytes = text.concat().into_bytes();
+    // No mutated program may name a file outside its folder.
+    let mut bytes = text.concat().replace("\"/", "\" /").replace("../", ".. /").into_bytes();
     if rng.u8(..20) == 0 {
         bytes.insert(rng.usize(..=bytes.len()), rng.u8(..));
     }

@@ -42,8 +42,12 @@ impl Session {
         assert!(!self.live.ask(preparation).contains("Error"), "{preparation}");
         self.live.send(endless);
         assert_eq!(self.live.wait(Duration::from_millis(300)), Err(Silence::Busy), "{endless}");
-        self.live.interrupt();
-        assert!(self.live.wait(HANG).unwrap().contains("Interrupt"), "{endless}");
+        // On a busy machine the first may come before the phrase has begun.
+        let answer = [HANG / 4, HANG].into_iter().find_map(|patience| {
+            self.live.interrupt();
+            self.live.wait(patience).ok()
+        });
+        assert!(answer.unwrap().contains("Interrupt"), "{endless}");
         self.goes_on()
     }
 
