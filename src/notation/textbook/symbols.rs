@@ -273,10 +273,12 @@ impl Resolver<'_> {
     /// The right sides that `...` stands for in `0 | 1 | ... | 9`.
     fn range(&mut self, alternatives: &[&[Piece]], index: usize) -> Option<Vec<Vec<NameId>>> {
         let dots = alternatives[index];
-        if !matches!(
-            dots.iter().map(|piece| piece.text.as_str()).collect::<String>().as_str(),
-            "..." | ".." | "…" | "⋯" | "\\dots" | "\\ldots"
-        ) {
+        if dots.iter().any(|piece| piece.kind == Kind::Quoted)
+            || !matches!(
+                dots.iter().map(|piece| piece.text.as_str()).collect::<String>().as_str(),
+                "..." | ".." | "…" | "⋯" | "\\dots" | "\\ldots"
+            )
+        {
             return None;
         }
         let end = |index: usize| match alternatives.get(index)? {
