@@ -103,7 +103,7 @@ fn fuzz(reader: &str, samples: &[String], success: &str, phrases: impl Fn(&mut R
                 live.interrupt();
                 answer = live.wait(DEAF);
                 (interrupted, slowest_stop) = (interrupted + 1, slowest_stop.max(sent.elapsed()));
-                keep("slow");
+                println!("{} stopped after {:.1?} with {phrases}", keep("slow"), sent.elapsed());
             }
             match answer {
                 Ok(text) if !text.contains("internal error") && !text.contains("panicked") => {

@@ -137,6 +137,14 @@ fn grammars_that_explode() {
 }
 
 #[test]
+fn one_very_long_right_side() {
+    Session::new()
+        .with("long", format!("S -> a {} b | ε", "S ".repeat(MANY)))
+        .says("val g = Read.file \"long\"; length (LL.conflicts g);", "val it = 1")
+        .says("Earley.columns g (Str.fromString \"a\");", "limit of");
+}
+
+#[test]
 fn huge_and_binary_files() {
     let mut session = Session::new();
     std::fs::File::create(session.sandbox.path("huge")).unwrap().set_len(1 << 30).unwrap();

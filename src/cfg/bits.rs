@@ -1,6 +1,7 @@
 //! Many sets of small numbers, as the rows of one block of bits.
 
-use crate::base::limits::{self, Stop};
+use crate::base::limits::{self, Pace, Stop};
+use crate::base::unwind;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct BitMatrix {
@@ -52,15 +53,18 @@ impl BitMatrix {
     /// Makes each row a superset of every row that `edges` lead to from it, in any number of steps.
     /// Linear in the edges: DeRemer and Pennello's "digraph" method.
     pub fn close_over(&mut self, edges: &super::graph::Lists<u32>) -> Result<(), Stop> {
+        let mut pace = Pace::default();
+        let mut merge = |into: u32, from: u32| {
+            unwind::unwrap(pace.work(self.row_words));
+            self.merge(into as usize, from as usize);
+        };
         edges.components(|members, _| {
-            let first = members[0] as usize;
+            let first = members[0];
             for &member in members {
-                self.merge(first, member as usize);
-                for &next in edges.of(member as usize) {
-                    self.merge(first, next as usize);
-                }
+                merge(first, member);
+                edges.of(member as usize).iter().for_each(|&next| merge(first, next));
             }
-            members[1..].iter().for_each(|&member| self.merge(member as usize, first));
+            members[1..].iter().for_each(|&member| merge(member, first));
         })
     }
 
@@ -68,6 +72,7 @@ impl BitMatrix {
     pub fn transposed(&self, rows: usize, columns: usize) -> Result<Self, Stop> {
         let mut result = Self::new(columns, rows)?;
         for row in 0..rows {
+            limits::check()?;
             members(self.row(row)).for_each(|column| result.insert(column, row));
         }
         Ok(result)

@@ -13,6 +13,7 @@ use super::graph::Lists;
 use super::sets::Sets;
 use super::{Grammar, ProductionId, Symbol};
 use crate::base::limits::{Pace, Stop};
+use crate::base::unwind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Method {
@@ -154,6 +155,7 @@ impl<'a> Automaton<'a> {
         };
         self.items(state)
             .filter(|&(item, _)| self.after_dot(item).is_empty())
+            .inspect(|_| unwind::check())
             .map(|found| (found.0.production as usize, on(found)))
             .collect()
     }

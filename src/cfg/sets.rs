@@ -5,7 +5,8 @@
 use super::bits::{self, BitMatrix};
 use super::graph::Lists;
 use super::{Grammar, ProductionId, Symbol};
-use crate::base::limits::Stop;
+use crate::base::limits::{self, Stop};
+use crate::base::unwind;
 
 pub struct Sets {
     pub nullable: Vec<bool>,
@@ -36,6 +37,7 @@ impl Sets {
             let mut at_end = true;
             after.fill(0);
             for &symbol in production.right.iter().rev() {
+                limits::check()?;
                 bits::union(follow.row_mut(symbol), &after);
                 inherits.extend(at_end.then_some((symbol as u32, production.left as u32)));
                 if !nullable[symbol] {
@@ -52,6 +54,7 @@ impl Sets {
     /// Adds FIRST of `string` to `set`, and says whether the string can vanish.
     pub fn add_first(&self, string: &[Symbol], set: &mut [u64]) -> bool {
         string.iter().all(|&symbol| {
+            unwind::check();
             bits::union(set, self.first.row(symbol));
             self.nullable[symbol]
         })

@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use super::binary::{Binary, NONE};
 use super::forest::{Family, Forest, Item};
 use crate::base::limits::{self, Pace, Stop};
+use crate::base::unwind;
 use crate::cfg::tree::{EMPTY, TreeNode};
 
 /// For a prefix: the total size and the highest stage of the trees that it stands for.
@@ -175,6 +176,7 @@ impl<F: Forest> Chooser<'_, F> {
     fn compare(&self, mut a: (Goal, Family), mut b: (Goal, Family)) -> Ordering {
         let (mut left, mut right) = (Vec::new(), Vec::new());
         loop {
+            unwind::check();
             self.children_reversed(a, &mut left);
             self.children_reversed(b, &mut right);
             let differing = left.iter().rev().zip(right.iter().rev()).find(|(x, y)| x != y);

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::lang::conflicts;
 use super::{Budget, Task, Trace, trees};
+use crate::base::unwind;
 use crate::base::words::series;
 use crate::cfg::{ProductionId, Symbol};
 use crate::figure::{Figure, Part, Piece, Table, Tone};
@@ -26,19 +27,11 @@ pub struct Analysis {
 fn first_of(string: &[Symbol], first: &Round) -> BTreeSet<Symbol> {
     let mut set = BTreeSet::from([EMPTY]);
     for &symbol in string {
+        unwind::check();
         if !set.remove(&EMPTY) {
             break;
         }
         set.extend(&first[symbol]);
-    }
-    set
-}
-
-/// What can come next where `string` stands at the end of a right side of `variable`.
-fn next_symbols(string: &[Symbol], variable: Symbol, first: &Round, follow: &Round) -> BTreeSet<Symbol> {
-    let mut set = first_of(string, first);
-    if set.remove(&EMPTY) {
-        set.extend(&follow[variable]);
     }
     set
 }
@@ -70,21 +63,27 @@ pub fn analyse(task: &Task<'_>) -> Result<Analysis> {
     let follow = rounds(task, &nothing, |before, round| {
         round[cfg.start].insert(cfg.end());
         for (_, production) in live() {
-            for (at, &symbol) in
-                production.right.iter().enumerate().filter(|(_, symbol)| cfg.is_variable(**symbol))
-            {
-                round[symbol].extend(next_symbols(
-                    &production.right[at + 1..],
-                    production.left,
-                    firsts,
-                    before,
-                ));
+            // From the right, so that what can come next is known at each symbol.
+            let mut next = before[production.left].clone();
+            for &symbol in production.right.iter().rev() {
+                unwind::check();
+                if cfg.is_variable(symbol) {
+                    round[symbol].extend(&next);
+                }
+                if !firsts[symbol].contains(&EMPTY) {
+                    next.clear();
+                }
+                next.extend(firsts[symbol].range(..EMPTY));
             }
         }
     })?;
     let mut table: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for (id, production) in live() {
-        for next in next_symbols(&production.right, production.left, firsts, &follow[follow.len() - 1]) {
+        let mut nexts = first_of(&production.right, firsts);
+        if nexts.remove(&EMPTY) {
+            nexts.extend(&follow[follow.len() - 1][production.left]);
+        }
+        for next in nexts {
             table.entry((production.left, next)).or_default().push(id);
         }
     }

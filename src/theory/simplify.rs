@@ -1,6 +1,7 @@
 //! Removing useless variables and redundant productions, and the two edits that start from there.
 
 use super::{Error, Gram, Prod, Result, Str, StrSet, Sym, SymSet, require, strings};
+use crate::base::limits;
 use crate::cfg::Symbol;
 use crate::engine;
 
@@ -104,6 +105,7 @@ impl Gram {
 
 /// Every string made from `string` by putting, for each symbol that has choices, one of them.
 pub(super) fn substitute(string: &[Sym], choices: impl Fn(Sym) -> Option<StrSet>) -> Result<StrSet> {
+    limits::check()?;
     let mut results = StrSet::from([Str::default()]);
     let mut unchanged = Vec::new();
     for &symbol in string {

@@ -4,9 +4,20 @@ use std::cmp::Ordering;
 
 use super::{Error, Result, StrSet, Sym, SymSet};
 use crate::base::limits::{self, Pace};
+use crate::base::unwind;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub struct Str(pub Vec<Sym>);
+
+impl Clone for Str {
+    /// A result may repeat one long right side for each of its items, and so outgrow the memory.
+    fn clone(&self) -> Self {
+        if self.len() > 64 {
+            unwind::reserve(self.len(), size_of::<Sym>());
+        }
+        Self(self.0.clone())
+    }
+}
 
 impl Str {
     pub fn joined(first: &[Sym], second: &[Sym]) -> Self {

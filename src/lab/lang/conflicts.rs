@@ -54,11 +54,14 @@ fn yields(task: &Task<'_>, budget: &mut Budget) -> Limited<Vec<Shortest>> {
 pub fn of_ll(task: &Task<'_>, analysis: &ll::Analysis) -> Limited<Vec<Conflict>> {
     let (sets, mut budget) = (Sets::new(task.cfg)?, Budget::new(20_000_000, "units of work"));
     let (yields, mut conflicts) = (yields(task, &mut budget)?, Vec::new());
-    // Whether `next` can start the string, and whether the string can vanish.
-    let opens = |string: &[Symbol], next: Symbol| {
-        let mut set = vec![0; sets.first.row_words()];
-        let can_vanish = sets.add_first(string, &mut set);
-        (bits::contains(&set, next), can_vanish)
+    // For each suffix of a string, whether `next` can come first if `follows` says that it can come after.
+    let opens = |string: &[Symbol], next: Symbol, follows: bool| {
+        let mut opens = vec![follows; string.len() + 1];
+        for (at, &symbol) in string.iter().enumerate().rev() {
+            opens[at] =
+                bits::contains(sets.first.row(symbol), next) || sets.nullable[symbol] && opens[at + 1];
+        }
+        opens
     };
     for (&(variable, next), ids) in analysis.table.iter().filter(|(_, ids)| ids.len() > 1) {
         // The shortest input that leaves a symbol on top, by whether `next` can come after that symbol.
@@ -71,16 +74,16 @@ pub fn of_ll(task: &Task<'_>, analysis: &ll::Analysis) -> Limited<Vec<Conflict>>
                 task.cfg.productions.iter().flat_map(|production| [(production, false), (production, true)])
             {
                 let mut read = reach[production.left][usize::from(follows)].clone();
-                for (at, &symbol) in production.right.iter().enumerate() {
-                    let (starts, can_vanish) = opens(&production.right[at + 1..], next);
-                    has_changed |=
-                        offer(&mut reach[symbol][usize::from(starts || can_vanish && follows)], read.clone());
+                for (&symbol, &comes) in
+                    production.right.iter().zip(&opens(&production.right, next, follows)[1..])
+                {
+                    has_changed |= offer(&mut reach[symbol][usize::from(comes)], read.clone());
                     read = joined(&read, &yields[symbol]);
                 }
             }
         }
         let [anywhere, mut input] = reach.swap_remove(variable);
-        if ids.iter().all(|&id| opens(task.right(id), next).0) {
+        if ids.iter().all(|&id| opens(task.right(id), next, false)[0]) {
             offer(&mut input, anywhere);
         }
         conflicts.push(Conflict {
