@@ -101,7 +101,11 @@ pub fn write_whole(path: &Path, content: &[u8]) -> io::Result<()> {
     let mut draft = tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
     draft.as_file_mut().write_all(content)?;
     // A full disk or quota may show only now, and the old file must still be there then.
-    draft.as_file().sync_all()?;
+    match draft.as_file().sync_all() {
+        // Some network file systems cannot sync at all.
+        Err(error) if matches!(error.kind(), io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput) => {}
+        outcome => outcome?,
+    }
     if let Some(old) = old {
         draft.as_file().set_permissions(old.permissions())?;
     }

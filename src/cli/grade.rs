@@ -70,11 +70,11 @@ fn collect(path: &Path, found: &mut Vec<PathBuf>) {
 fn read(path: &Path) -> Result<(Gram, Vec<String>), String> {
     let about = std::fs::metadata(path).map_err(|error| files::reason(&error))?;
     let limit = limits::scaled(MAX_MB);
-    if !about.is_file() {
-        let is_empty_folder = about.is_dir() && !path.is_symlink();
-        return Err(
-            if is_empty_folder { "the folder has no file" } else { "it is not an ordinary file" }.to_owned()
-        );
+    if about.is_dir() && !path.is_symlink() {
+        return Err(std::fs::read_dir(path)
+            .map_or_else(|error| files::reason(&error), |_| "the folder has no file".to_owned()));
+    } else if !about.is_file() {
+        return Err("it is not an ordinary file".to_owned());
     } else if about.len() > (limit * MEGABYTE) as u64 {
         return Err(Stop::over_scaled("it", limit, "MB").to_string());
     }
@@ -93,7 +93,7 @@ fn mark(reference: &Gram, path: &Path) -> Mark {
     let grams = [&gram, reference];
     let found = match compare(grams) {
         Ok(found) if found.lengths_checked > 0 || found.witness().is_some() => found,
-        Ok(found) => return Mark::undecided(found.extent()),
+        Ok(found) => return Mark::undecided(found.extent("no difference")),
         Err(error) => return Mark::undecided(error),
     };
     let verdict = match &found.only_in {
@@ -105,7 +105,7 @@ fn mark(reference: &Gram, path: &Path) -> Mark {
     let witnesses = [0, 1].map(|side| {
         found.only_in[side].as_ref().map_or(String::new(), |sentence| grams[side].names().string(sentence))
     });
-    let extent = (verdict == NO_DIFFERENCE).then(|| found.extent().replacen("no difference", "none", 1));
+    let extent = (verdict == NO_DIFFERENCE).then(|| found.extent("none"));
     let notes: Vec<String> = extent.into_iter().chain(doubts).collect();
     Mark { verdict, witnesses, note: notes.join("; ") }
 }

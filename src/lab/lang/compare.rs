@@ -34,14 +34,15 @@ impl Comparison {
             .min_by_key(|(_, sentence)| sentence.len())
     }
 
-    pub fn extent(&self) -> String {
+    /// The proof, or how far the search went, in words that start with `nothing`.
+    pub fn extent(&self, nothing: &str) -> String {
         match (self.proof, self.lengths_checked.checked_sub(1)) {
             (Some(proof), _) => format!("the same language: {proof}"),
             (_, Some(length)) => {
-                format!("no difference up to length {length}, nor in {}", count(self.samples, "sample"))
+                format!("{nothing} up to length {length}, nor in {}", count(self.samples, "sample"))
             }
             (_, None) => format!(
-                "no difference in {}; the grammars are too large to check any length",
+                "{nothing} in {}; the grammars are too large to check any length",
                 count(self.samples, "sample")
             ),
         }
@@ -82,7 +83,7 @@ impl Comparison {
         }
         if self.witness().is_none() {
             let subject = if self.proof.is_some() { "They have" } else { "There is" };
-            figure.remark(format!("{subject} {}.", self.extent()));
+            figure.remark(format!("{subject} {}.", self.extent("no difference")));
         }
         Ok(figure)
     }
