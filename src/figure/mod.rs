@@ -15,8 +15,7 @@ mod tree_layout;
 
 use std::path::Path;
 
-use crate::base::files;
-use crate::base::unwind;
+use crate::base::{files, unwind};
 
 /// Steps count from 1. Step 0 is what is there before anything has happened.
 pub type Step = usize;

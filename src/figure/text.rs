@@ -1,7 +1,5 @@
 //! Figures as lines of text, with box drawing.
 
-use crate::base::output::terminal_size;
-use crate::base::unwind;
 use std::io::IsTerminal;
 use std::ops::Range;
 
@@ -10,6 +8,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::scene::{Label, Point, Room, Scene};
 use super::{Figure, Step, Tone};
+use crate::base::output::terminal_size;
+use crate::base::unwind;
 
 /// The width in transcripts, pipes and files.
 const STANDARD_WIDTH: usize = 80;

@@ -7,8 +7,7 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 
 use crate::base::layout::Doc;
-use crate::base::limits;
-use crate::base::unwind;
+use crate::base::{limits, unwind};
 use crate::ml::value::Fields;
 use crate::ml::{Abort, Outcome, Value};
 use crate::theory::{Gram, Prod, Pt, Str, Sym};

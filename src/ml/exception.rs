@@ -8,8 +8,7 @@ use std::cell::RefCell;
 use rustc_hash::FxHashMap;
 
 use super::value::Value;
-use crate::base::limits::MEGABYTE;
-use crate::base::limits::Stop;
+use crate::base::limits::{MEGABYTE, Stop};
 
 pub enum Abort {
     /// The only kind that `handle` sees.

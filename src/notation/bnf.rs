@@ -9,8 +9,7 @@ use super::Problem;
 use super::draft::{
     Draft, EMPTY_SIGNS, NameId, blanks, character_at, lines, quoted_with_escapes, typed_prefix,
 };
-use crate::base::characters::as_typed;
-use crate::base::characters::is_word;
+use crate::base::characters::{as_typed, is_word};
 use crate::base::limits::Stop;
 use crate::base::unwind;
 

@@ -4,6 +4,7 @@ use roxmltree::{Document, Node};
 
 use super::Problem;
 use super::draft::{Draft, character_at, lines};
+use crate::base::limits::Stop;
 
 const MAX_DEPTH: usize = 1000;
 
@@ -42,7 +43,7 @@ pub fn read(text: &str) -> Result<Draft, Problem> {
         })
         .any(|depth| depth > MAX_DEPTH as i64)
     {
-        return Err(Problem::anywhere(format!("the XML is over the limit of {MAX_DEPTH} levels of nesting")));
+        return Err(Problem::anywhere(Stop::over("the XML", MAX_DEPTH, "levels of nesting").to_string()));
     }
     // The text is decoded already, so the declaration has nothing to say, and often has blank lines before it.
     let declaration = text.trim_start().strip_prefix("<?xml").and_then(|rest| rest.split_once("?>"));

@@ -5,8 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::draft::EMPTY_SIGNS;
-use crate::base::characters::as_typed;
-use crate::base::characters::is_word;
+use crate::base::characters::{as_typed, is_word};
 use crate::base::limits::Pace;
 use crate::base::unwind;
 use crate::theory::{Gram, Str, Sym};

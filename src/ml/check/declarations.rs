@@ -7,6 +7,7 @@ use num_traits::ToPrimitive;
 use super::expressions::plain;
 use super::patterns::{self, Bound};
 use super::{Checker, Declared, distinct};
+use crate::base::limits::Stop;
 use crate::base::words::count;
 use crate::ml::diagnostic::{Checked, error};
 use crate::ml::fixity::Fixity;
@@ -266,10 +267,7 @@ impl Checker<'_> {
         };
         let (first, rest) = (&clause.patterns[0], &clause.patterns[1..]);
         if rest.len() > MAX_CURRIED {
-            return Err(error(
-                &first.span,
-                format!("the function is over the limit of {MAX_CURRIED} arguments"),
-            ));
+            return Err(error(&first.span, Stop::over("the function", MAX_CURRIED, "arguments").to_string()));
         }
         if let Some(head) = infix(&clause.patterns, &[]) {
             return Ok(head);

@@ -2,7 +2,8 @@
 
 use super::Checker;
 use super::application::bare;
-use crate::base::words::{grouped, nearest, series};
+use crate::base::limits::Stop;
+use crate::base::words::{nearest, series};
 use crate::ml::diagnostic::{Checked, Diagnostic, error};
 use crate::ml::scope::{Entry, Space, split_name};
 use crate::ml::show::TypeNamer;
@@ -14,7 +15,7 @@ use crate::ml::unify::{MAX_TYPE_SIZE, Mismatch, check_size, unify};
 const LONGEST_SLIP: usize = 200;
 
 pub(super) fn too_large(span: &Span) -> Box<Diagnostic> {
-    error(span, format!("the type of this is over the limit of {} parts", grouped(MAX_TYPE_SIZE)))
+    error(span, Stop::over("the type of this", MAX_TYPE_SIZE, "parts").to_string())
 }
 
 impl Checker<'_> {

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use crate::base::characters::as_typed;
-use crate::base::characters::is_word;
+use crate::base::characters::{as_typed, is_word};
 use crate::notation::draft::{self, blanks, quoted, typed_prefix};
 
 /// `:` and `=` are arrows too, but only in a grammar that has none of these.
