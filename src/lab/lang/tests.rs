@@ -59,7 +59,8 @@ fn a_witness_of_ambiguity_has_two_trees_and_none_is_shorter() {
 fn the_nearest_sentence_is_fewest_edits_away() {
     for (gram, mut rng) in grammars(200) {
         let string = rng.choice(all_strings(&str("abc"), 3)).unwrap();
-        let distance = |sentence: &Str| strsim::generic_levenshtein(&sentence.0, &string.0);
+        let distance =
+            |sentence: &Str| strsim::generic_levenshtein::<Vec<_>, Vec<_>, _, _>(&sentence.0, &string.0);
         let best = language(&gram, 6).iter().map(distance).min();
         match explain::nearest(&Task::new(&gram, &string)).unwrap() {
             Some((sentence, edits)) => {
