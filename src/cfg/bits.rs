@@ -1,6 +1,6 @@
 //! Many sets of small numbers, as the rows of one block of bits.
 
-use crate::base::limits::{self, Pace, Stop};
+use crate::base::limits::{self, Stop};
 use crate::base::unwind;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -43,7 +43,8 @@ impl BitMatrix {
     }
 
     /// Adds the members of row `from` to row `into`.
-    pub fn merge(&mut self, into: usize, from: usize) {
+    fn merge(&mut self, into: usize, from: usize) {
+        unwind::check();
         let range = |row: usize| row * self.row_words..(row + 1) * self.row_words;
         if let Ok([into, from]) = self.words.get_disjoint_mut([range(into), range(from)]) {
             union(into, from);
@@ -53,18 +54,15 @@ impl BitMatrix {
     /// Makes each row a superset of every row that `edges` lead to from it, in any number of steps.
     /// Linear in the edges: DeRemer and Pennello's "digraph" method.
     pub fn close_over(&mut self, edges: &super::graph::Lists<u32>) -> Result<(), Stop> {
-        let mut pace = Pace::default();
-        let mut merge = |into: u32, from: u32| {
-            unwind::unwrap(pace.work(self.row_words));
-            self.merge(into as usize, from as usize);
-        };
         edges.components(|members, _| {
-            let first = members[0];
+            let first = members[0] as usize;
             for &member in members {
-                merge(first, member);
-                edges.of(member as usize).iter().for_each(|&next| merge(first, next));
+                self.merge(first, member as usize);
+                for &next in edges.of(member as usize) {
+                    self.merge(first, next as usize);
+                }
             }
-            members[1..].iter().for_each(|&member| merge(member, first));
+            members[1..].iter().for_each(|&member| self.merge(member as usize, first));
         })
     }
 
