@@ -141,7 +141,10 @@ fn one_very_long_right_side() {
     Session::new()
         .with("long", format!("S -> a {} b | ε", "S ".repeat(MANY)))
         .says("val g = Read.file \"long\"; length (LL.conflicts g);", "val it = 1")
-        .says("Earley.columns g (Str.fromString \"a\");", "limit of");
+        .says("Earley.columns g (Str.fromString \"a\");", "limit of 5,000,000 units of work")
+        // Few enough items for that limit, but each holds the whole production.
+        .with("shorter", format!("S -> a {} b | ε", "S ".repeat(30_000)))
+        .says("Earley.columns (Read.file \"shorter\") (Str.fromString \"aaa\");", MEMORY);
 }
 
 #[test]
