@@ -56,7 +56,8 @@ impl Nfa {
         close(&mut start);
         found.number(&start);
 
-        let (mut work, mut admitted) = (0, 0);
+        let mut work = 0;
+        let mut admitted = 0;
         let mut accepting = Marks::new();
         let mut targets = Vec::new();
         let mut moved: IndexVec<Letter, Vec<State>> = IndexVec::filled(Vec::new(), letter_count + 1);

@@ -27,7 +27,8 @@ pub fn fold_pruned<'a, T: Tree, R, E>(
     mut combine: impl FnMut(&'a T, Vec<R>) -> Result<R, E>,
 ) -> Result<R, E> {
     let mut ancestors: Vec<(&T, Vec<R>)> = Vec::new();
-    let (mut node, mut results) = (root, Vec::new());
+    let mut node = root;
+    let mut results = Vec::new();
     loop {
         unwind::check();
         let is_leaf = results.is_empty() && is_pruned(node);

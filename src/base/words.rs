@@ -49,3 +49,8 @@ pub fn abridged(text: &str, most_bytes: usize) -> String {
     let start = &text[..text.floor_char_boundary(most_bytes)];
     format!("{start}{}", if start.len() < text.len() { "..." } else { "" })
 }
+
+/// For XML and HTML, in text and in attributes with double quotes.
+pub fn xml_escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}

@@ -130,10 +130,9 @@ fn grammar(gram: &Gram, target: Target) -> Result<String, Trouble> {
         let listed = written.renamed.iter().take(MAX_LISTED);
         let mut pairs: Vec<String> =
             listed.map(|(new, old)| format!("{} to {new}", old.escape_debug())).collect();
-        pairs.extend(
-            (written.renamed.len() > MAX_LISTED)
-                .then(|| "and more, as the comments at the top say".to_owned()),
-        );
+        if written.renamed.len() > MAX_LISTED {
+            pairs.push("and more, as the comments at the top say".to_owned());
+        }
         note(&format!("renamed for {}: {}", target.notation().title(), pairs.join(", ")));
     }
     Ok(written.text)

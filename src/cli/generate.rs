@@ -57,7 +57,7 @@ pub fn run(arguments: &Arguments) -> Status {
     let is_terminal = std::io::stdout().is_terminal();
     let line = |sentence: &Vec<Symbol>| {
         if sentence.is_empty() && is_terminal {
-            return "%\n".to_owned();
+            return format!("{}\n", gram.empty_sign());
         }
         splitter.line(sentence) + "\n"
     };

@@ -96,7 +96,9 @@ fn collect(path: &Path, found: &mut Vec<PathBuf>) {
     let mut paths: Vec<PathBuf> = entries.flatten().filter(is_visible).map(|entry| entry.path()).collect();
     paths.sort();
     // A student who handed in nothing still gets a row.
-    found.extend(paths.is_empty().then(|| path.to_owned()));
+    if paths.is_empty() {
+        found.push(path.to_owned());
+    }
     for path in paths {
         if path.is_symlink() { found.push(path) } else { collect(&path, found) }
     }
@@ -211,7 +213,8 @@ pub fn run(arguments: &Arguments) -> Status {
             .map_err(|error| Trouble::of(FileError::Unreadable(only.clone(), error.into())))?;
     }
     let marks: Vec<OnceLock<Mark>> = paths.iter().map(|_| OnceLock::new()).collect();
-    let (progress, next) = (Progress::start("submission", paths.len()), AtomicUsize::new(0));
+    let progress = Progress::start("submission", paths.len());
+    let next = AtomicUsize::new(0);
     let work = || {
         for index in
             std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < paths.len())
@@ -232,8 +235,8 @@ pub fn run(arguments: &Arguments) -> Status {
     let names: Vec<String> =
         paths.iter().map(|path| path.display().to_string().replace(char::is_control, "\u{fffd}")).collect();
     let width = names.iter().map(|name| name.width()).max().unwrap_or(0).min(40);
-    let (mut screen, mut csv) =
-        (String::new(), format!("\u{feff}{}", csv_line(["file", "verdict", "extra", "missing", "note"])));
+    let mut screen = String::new();
+    let mut csv = format!("\u{feff}{}", csv_line(["file", "verdict", "extra", "missing", "note"]));
     for (name, Mark { verdict, extra, missing, note }) in
         names.iter().zip(marks.iter().flat_map(OnceLock::get))
     {

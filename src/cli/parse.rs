@@ -160,7 +160,8 @@ impl Job<'_> {
     }
 
     fn answer_lines(&mut self, text: &str) -> Result<(), Trouble> {
-        let (mut lines, total) = (text.lines(), text.lines().count());
+        let mut lines = text.lines();
+        let total = text.lines().count();
         let progress = Progress::start("sentence", total);
         for first_line in (1..=total).step_by(BATCH) {
             let inputs: Vec<Input> =
@@ -179,7 +180,8 @@ impl Job<'_> {
 
         // Nothing else is drawn until these lines are out.
         make_way(true);
-        let (mut out, mut worst) = (BufWriter::new(io::stdout().lock()), 0);
+        let mut out = BufWriter::new(io::stdout().lock());
+        let mut worst = 0;
         for (index, (input, answer)) in inputs.iter().zip(answers).enumerate() {
             let place = || first_line.map_or(String::new(), |first| format!("line {}: ", first + index));
             if let Err(fault) = input {

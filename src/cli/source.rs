@@ -24,11 +24,15 @@ impl Source {
 
     /// Reads it and gives its warnings, but does not say how it was read.
     pub fn read_with_warnings(&self) -> Result<Described, Trouble> {
-        self.read_and_say(None)
+        self.read_and_say(|_| None)
+    }
+
+    pub fn described(&self) -> Result<Described, Trouble> {
+        self.read_and_say(|read| Some(read.summary()))
     }
 
     pub fn read(&self) -> Result<Description, Trouble> {
-        Ok(self.read_and_say(Some(""))?.description)
+        Ok(self.described()?.description)
     }
 
     /// Anything else is converted.
@@ -37,7 +41,10 @@ impl Source {
     }
 
     pub fn gram_saying(&self, if_converted: &str) -> Result<Gram, Trouble> {
-        let read = self.read_and_say(Some(if_converted))?;
+        let read = self.read_and_say(|read| match read.description {
+            Description::Grammar(_) => Some(read.summary()),
+            _ => Some(read.summary() + if_converted),
+        })?;
         self.naming(transform::grammar(&read.description))
     }
 
@@ -46,15 +53,15 @@ impl Source {
         result.map_err(|error| Trouble::Message(format!("{}: {error}", self.name())))
     }
 
-    /// `if_no_grammar` is added to the line on how it was read.
-    pub fn read_and_say(&self, if_no_grammar: Option<&str>) -> Result<Described, Trouble> {
+    fn read_and_say(&self, how: impl Fn(&Described) -> Option<String>) -> Result<Described, Trouble> {
         let name = self.name();
         let text = read(&self.path)?;
         let read = notation::read_any(&text, &self.options)
             .map_err(|problem| Trouble::Located(problem.as_error(&name, &text, Audience::Shell)))?;
-        if let Some(more) = if_no_grammar.filter(|_| read.is_worth_saying()) {
-            let more = if matches!(read.description, Description::Grammar(_)) { "" } else { more };
-            report(&format!("{name}: read as {}{more}", read.summary()));
+        if read.is_worth_saying()
+            && let Some(how) = how(&read)
+        {
+            report(&format!("{name}: read as {how}"));
         }
         for warning in &read.warnings {
             report(&warning.as_warning(&name, &text, Audience::Shell));

@@ -227,7 +227,8 @@ impl<'a> Drawing<'a> {
     }
 
     fn add(&mut self, cell: &Cell, way: Way, step: Step) {
-        let (span, variable) = (cell.span, self.task.grammar.left(way.production));
+        let span = cell.span;
+        let variable = self.task.grammar.left(way.production);
         self.rules.consult(way.production, step);
         self.variable(span, variable).show(step);
         let name = self.spelling.name(variable);
@@ -250,7 +251,8 @@ impl<'a> Drawing<'a> {
         let Self { task, spelling, table, .. } = *self;
         let whole = Span { start: 0, end: task.input.len() };
         let is_accepted = table.entry(whole, task.grammar.start).is_some();
-        let (start, is) = (spelling.name(task.grammar.start), if is_accepted { "is" } else { "is not" });
+        let start = spelling.name(task.grammar.start);
+        let is = if is_accepted { "is" } else { "is not" };
         let step = self.figure.conclude(format!(
             "The start variable {start} {is} in {}, the cell of the whole input.",
             name(whole)

@@ -46,7 +46,8 @@ pub fn figure(tree: &Pt, side: Side, empty: &str) -> Result<Figure, Stop> {
     let mut drawn = Tree::new(Bearing::Hanging);
     let mut form = vec![drawn.add_root(Piece::fixed(names.string(&derivation.start)))];
     for rewrite in &derivation.rewrites {
-        let (left, right) = (names.name(rewrite.production.left), &rewrite.production.right);
+        let left = names.name(rewrite.production.left);
+        let right = &rewrite.production.right;
         let production = format!("{left} → {}", names.string(right));
         let step = figure.step(format!("Replace the {} variable, {left}, by {production}.", side.name()));
         let by = Piece::new(production, step).toned(Tone::Faint);
@@ -72,6 +73,7 @@ pub fn figure(tree: &Pt, side: Side, empty: &str) -> Result<Figure, Stop> {
 struct Names {
     marked: FxHashMap<Sym, String>,
     empty: String,
+    separator: &'static str,
 }
 
 impl Names {
@@ -92,7 +94,9 @@ impl Names {
                 if variables.contains(&symbol) { marked::variable(name) } else { marked::terminal(name) },
             )
         };
-        Self { marked: symbols.into_iter().map(name).collect(), empty: marked::literal(empty) }
+        let names: FxHashMap<Sym, String> = symbols.into_iter().map(name).collect();
+        let are_letters = names.values().all(|name| marked::plain(name).chars().count() == 1);
+        Self { marked: names, empty: marked::literal(empty), separator: if are_letters { "" } else { " " } }
     }
 
     fn name(&self, symbol: Sym) -> &str {
@@ -100,12 +104,10 @@ impl Names {
     }
 
     fn string(&self, symbols: &[Sym]) -> String {
-        const LOOKED_AT: usize = 50;
         if symbols.is_empty() {
             return self.empty.clone();
         }
-        let is_letter = |&symbol: &Sym| marked::plain(self.name(symbol)).chars().count() == 1;
-        let are_letters = symbols.iter().take(LOOKED_AT).all(is_letter);
-        beginning(symbols.iter().map(|&symbol| self.name(symbol)), if are_letters { "" } else { " " })
+
+        beginning(symbols.iter().map(|&symbol| self.name(symbol)), self.separator)
     }
 }

@@ -30,7 +30,8 @@ pub fn trace(task: &Task<'_>, spelling: &Spelling<'_>) -> Result<Figure, Stop> {
     let mut pieces: IndexVec<ItemId, Piece> = IndexVec::new();
     let mut columns: Vec<Card> = Vec::new();
     for entry in &chart.entries {
-        let (item, cause) = (entry.item, entry.causes[0]);
+        let item = entry.item;
+        let cause = entry.causes[0];
         let step = figure.step(reason(task, spelling, &chart, item, cause));
         if columns.len() == item.column {
             let title = Piece::timed(column_name(task, spelling, item.column), Timing::quietly_from(step));
@@ -88,8 +89,8 @@ fn text(task: &Task<'_>, spelling: &Spelling<'_>, Item { production, dot, .. }: 
 
 fn reason(task: &Task<'_>, spelling: &Spelling<'_>, chart: &Chart, item: Item, cause: Cause) -> String {
     let other = |id: ItemId| text(task, spelling, chart.entries[id].item);
-    let (left, production) =
-        (spelling.name(task.grammar.left(item.production)), spelling.production(item.production));
+    let left = spelling.name(task.grammar.left(item.production));
+    let production = spelling.production(item.production);
     let passed = || spelling.name(task.grammar.right(item.production)[item.dot - 1]);
     match cause {
         Cause::Start => {

@@ -35,7 +35,8 @@ pub fn trace(lexer: &Lexer, text: &str) -> Result<Figure, Stop> {
         rules.push([marked::literal(&rule.name), marked::terminal(&rule.pattern)].map(Piece::fixed));
     }
     let input = Input::of(text.chars().map(|character| shown([character])));
-    let (dfa, tokens) = (graph(lexer), Table::list(["Text", "Token"]));
+    let dfa = graph(lexer);
+    let tokens = Table::list(["Text", "Token"]);
     let mut drawing =
         Drawing { lexer, figure, rules, dfa, input, tokens, characters: text.chars().collect(), position: 0 };
     let mut failure = None;
@@ -66,7 +67,8 @@ impl Drawing<'_> {
         };
         let mut last_accepted = None;
         for (at, pair) in (self.position..).zip(token.path.windows(2)) {
-            let (from, to) = (pair[0], pair[1]);
+            let from = pair[0];
+            let to = pair[1];
             let then = match (name(to), last_accepted) {
                 (Some(name), _) => {
                     format!("which accepts {name}. The lexer remembers this place, and reads on")
@@ -92,7 +94,8 @@ impl Drawing<'_> {
                 self.dfa.edges.partition_point(|edge| (edge.from, edge.to) < (vertex(from), vertex(to)));
             self.dfa.edges[first].label.timing.consult(step);
         }
-        let (length, stuck) = (token.text.chars().count(), token.path[token.path.len() - 1]);
+        let length = token.text.chars().count();
+        let stuck = token.path[token.path.len() - 1];
         let why = match self.characters.get(self.position + token.path.len() - 1) {
             Some(&next) => format!("State {} has no move on {}", stuck.index(), shown([next])),
             None => "The text ends".to_owned(),
@@ -102,7 +105,8 @@ impl Drawing<'_> {
             beyond => format!(" goes back {}, and", count(beyond, "character")),
         };
         let rule = &self.lexer.rules[token.rule];
-        let (text, name) = (shown(token.text.chars()), marked::literal(&rule.name));
+        let text = shown(token.text.chars());
+        let name = marked::literal(&rule.name);
         let step =
             self.figure.step(format!("{why}. The lexer{back} has {text} as its longest match: {name}."));
         self.input.consult(self.position..self.position + length, step);

@@ -39,8 +39,10 @@ pub fn trace(operators: &Operators, text: &str) -> Result<Figure, Stop> {
 
     let mut levels = levels(operators);
     let mut input = Input::of(tokens.iter().map(|token| terminal(token)));
-    let (mut stack, mut comparison) = (Stack::new(Growth::Rightwards), Stack::new(Growth::Downwards));
-    let (mut moves, mut symbol_table) = (Table::list(["Stack", "Input", "Action"]), Table::default());
+    let mut stack = Stack::new(Growth::Rightwards);
+    let mut comparison = Stack::new(Growth::Downwards);
+    let mut moves = Table::list(["Stack", "Input", "Action"]);
+    let mut symbol_table = Table::default();
     let mut variables = rustc_hash::FxHashSet::default();
     let mut tree = Tree::new(Bearing::Hanging);
     let mut operands = Operands::new();

@@ -36,8 +36,8 @@ pub fn trace(task: &Task<'_>, spelling: &Spelling<'_>) -> Result<Figure, Stop> {
             places.push(Place { node: forms.add_root(Piece::fixed(text)), lines });
             continue;
         };
-        let (old, by) =
-            (spelling.string(&search.forms[origin.parent].symbols), spelling.production(origin.production));
+        let old = spelling.string(&search.forms[origin.parent].symbols);
+        let by = spelling.production(origin.production);
         let step = figure.step(format!(
             "Phase {}: {by} turns {old} into {text}. {}",
             form.phase,

@@ -40,8 +40,8 @@ pub fn trace(task: &Task<'_>, spelling: &Spelling<'_>, audience: Audience) -> Re
     let mut tree = TopDown::new(task, spelling, Bearing::OverYield, Step::START);
     let mut now = Configuration::start(task);
     for &production in &run.derivation {
-        let (variable, next) =
-            (spelling.name(task.grammar.left(production)), spelling.name(task.next(now.position)));
+        let variable = spelling.name(task.grammar.left(production));
+        let next = spelling.name(task.next(now.position));
         let by = spelling.production(production);
         let step = figure.step(format!(
             "The leftmost variable is {variable} and the next symbol is {next}: only {by} fits."

@@ -25,7 +25,9 @@ pub fn trace(task: &Task<'_>, spelling: &Spelling<'_>) -> Result<Figure, Stop> {
         for &id in stage {
             let finding = &found.findings[id];
             let step = figure.step(reason(spelling, &found, number, finding));
-            first_steps.extend((id == stage[0]).then_some(step));
+            if id == stage[0] {
+                first_steps.push(step);
+            }
             if let Some(production) = finding.production {
                 rules.consult(production, step);
             }

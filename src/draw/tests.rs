@@ -10,8 +10,10 @@ use crate::cfg::lr::Method;
 use crate::figure::screen::Screen;
 use crate::figure::{Figure, Step, Verdict, text};
 use crate::lab;
+use crate::lab::transform::{self, Form};
 use crate::notation::sentence::Splitter;
 use crate::notation::{self, Audience, forlan};
+use crate::theory::description::Description;
 use crate::theory::testing::{all_strings, gram, grammars, language, str};
 use crate::theory::{Gram, Sym};
 
@@ -26,6 +28,16 @@ fn example(algorithm: &str, file: &str, sentence: &str) -> Figure {
             let rules = lab::lexer::read(file).unwrap();
             return lexer::trace(&lab::lexer::Lexer::new(rules).unwrap(), sentence).unwrap();
         }
+        "run" => {
+            let given = notation::read_any(file, &Default::default()).unwrap().description;
+            let form = if given.kind() == "grammar" { Form::Pda } else { Form::Nfa };
+            let Description::Machine(machine) = transform::run(&given, form).unwrap().result else {
+                panic!()
+            };
+            return super::machine::run(&machine, &str(sentence)).unwrap();
+        }
+        "ll2" => Algorithm::Ll(2),
+        "ll3" => Algorithm::Ll(3),
         "stages" => Algorithm::Stages,
         "search" => Algorithm::Search,
         "sgram" => Algorithm::SGram,

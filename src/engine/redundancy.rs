@@ -134,7 +134,9 @@ impl Question<'_> {
                         {
                             waits.entry((position + 1, next)).or_default().push((child, origin));
                         }
-                        matched.extend(self.nullable[next].then_some((child, origin)));
+                        if self.nullable[next] {
+                            matched.push((child, origin));
+                        }
                     }
                 }
             }

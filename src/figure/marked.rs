@@ -71,7 +71,8 @@ pub fn plain(text: &str) -> String {
 /// Breaks at blanks, and inside a word only if that is wider than a line.
 pub fn wrap(text: &str, room: i32, width: impl Fn(&str) -> i32) -> Vec<String> {
     let mut lines = Vec::new();
-    let (mut line, mut used) = (String::new(), 0);
+    let mut line = String::new();
+    let mut used = 0;
     let mut switched = SWITCHES[0].0;
     for word in text.split_inclusive(' ') {
         let is_too_long = width(word.trim_end()) > room;
@@ -87,6 +88,8 @@ pub fn wrap(text: &str, room: i32, width: impl Fn(&str) -> i32) -> Vec<String> {
             switched = part.chars().rfind(|&character| switch(character).is_some()).unwrap_or(switched);
         }
     }
-    lines.extend((used > 0).then(|| line.trim_end().to_owned()));
+    if used > 0 {
+        lines.push(line.trim_end().to_owned());
+    }
     lines
 }

@@ -94,18 +94,17 @@ pub enum Verdict {
 
 impl Figure {
     pub fn new(title: impl Into<String>) -> Self {
-        let (panes, acts, remarks, captions, conclusions, selection) = Default::default();
         Self {
             title: title.into(),
-            panes,
-            acts,
-            remarks,
-            captions,
-            conclusions,
+            panes: Default::default(),
+            acts: Default::default(),
+            remarks: Default::default(),
+            captions: Default::default(),
+            conclusions: Default::default(),
             most_steps: MAX_STEPS,
             is_cut: false,
             verdict: None,
-            selection,
+            selection: Default::default(),
         }
     }
 

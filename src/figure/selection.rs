@@ -34,7 +34,8 @@ impl Figure {
 
     /// The start of a name will do, if just one pane has it.
     pub fn only(mut self, wanted: &str) -> Result<Self, SelectionError> {
-        let (names, start) = (self.pane_names(), spelt(wanted));
+        let names = self.pane_names();
+        let start = spelt(wanted);
         let alike: Vec<usize> = (0..names.len()).filter(|&place| names[place].starts_with(&start)).collect();
         let place = names.iter().position(|name| *name == start).or((alike.len() == 1).then(|| alike[0]));
         let pane = PaneId::new(

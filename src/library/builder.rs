@@ -68,8 +68,15 @@ enum Pending {
 
 impl<'a> Builder<'a> {
     pub fn new(builtin: &'a Builtin, settings: &'a Settings) -> Self {
-        let (finished, current, top_level, faults) = Default::default();
-        Self { builtin, settings, scope: builtin.scope(), finished, current, top_level, faults }
+        Self {
+            builtin,
+            settings,
+            scope: builtin.scope(),
+            finished: Default::default(),
+            current: Default::default(),
+            top_level: Default::default(),
+            faults: Default::default(),
+        }
     }
 
     /// Starts a structure. One with a dot in its name is inside another, one with no name is the top
@@ -219,7 +226,8 @@ impl<'a> Builder<'a> {
 
     pub fn finish(mut self) -> Built {
         self.close_structure();
-        let (mut pages, mut private) = (Vec::new(), None);
+        let mut pages = Vec::new();
+        let mut private = None;
         let mut scope = self.scope.clone();
         for Draft { page, signature, mut members, values } in std::mem::take(&mut self.finished) {
             let mut checker = Checker::new(self.builtin, self.scope.clone(), "");
@@ -276,7 +284,9 @@ impl<'a> Builder<'a> {
         let (scheme, meaning) = match pending {
             Pending::Same(space, original) => {
                 let entry = scope.get(space, &original).cloned();
-                self.faults.extend(entry.is_none().then(|| format!("{original} is not declared")));
+                if entry.is_none() {
+                    self.faults.push(format!("{original} is not declared"));
+                }
                 return Some(Binding { name, entry: entry? });
             }
             Pending::Ready { ty, value } => (scheme_of(&ty)?, Meaning::Variable(holding(value))),

@@ -27,7 +27,8 @@ use builder::Builder;
 
 /// An interpreter with the whole library in scope.
 pub fn interpreter(console: Box<dyn Console>) -> (Interpreter, Manual) {
-    let (builtin, settings) = (Rc::new(Builtin::default()), Settings::default());
+    let builtin = Rc::new(Builtin::default());
+    let settings = Settings::default();
     let mut builder = Builder::new(&builtin, &settings);
     basis::declare(&mut builder);
     forlan::declare(&mut builder);

@@ -37,7 +37,8 @@ impl Default for Builtin {
             TyCon::new(path.split('.').map(Into::into).collect(), arity, equality, Definition::Abstract)
         };
         let plain = |path: &str| new(path, 0, Equality::IfArguments);
-        let (bool, list) = (plain("bool"), new("list", 1, Equality::IfArguments));
+        let bool = plain("bool");
+        let list = new("list", 1, Equality::IfArguments);
         bool.definition.replace(Definition::Data([("false".into(), None), ("true".into(), None)].into()));
         let cell = Type::tuple(vec![Type::generic(0), list.generic()]);
         list.definition.replace(Definition::Data([("::".into(), Some(cell)), ("nil".into(), None)].into()));

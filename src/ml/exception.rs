@@ -79,7 +79,8 @@ pub fn detail(exception: &Value) -> Option<String> {
         ("Subscript", "subscript out of bounds"),
         ("Domain", "domain error"),
     ];
-    let (identity, argument) = (exception.field(0)?, exception.field(1)?);
+    let identity = exception.field(0)?;
+    let argument = exception.field(1)?;
     let is = |name: &'static str| identity.equals(&standard(name));
     if is("Fail") {
         Some(format!("Fail: {}", text(Some(argument))))

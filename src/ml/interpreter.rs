@@ -84,7 +84,6 @@ impl Interpreter {
         settings: Settings,
         console: Box<dyn Console>,
     ) -> Self {
-        let (pool, states) = Default::default();
         Self {
             scope: initial.clone(),
             initial,
@@ -94,8 +93,8 @@ impl Interpreter {
             console,
             echo: true,
             on_answer: |_, _| Ok(()),
-            pool,
-            states,
+            pool: Default::default(),
+            states: Default::default(),
         }
     }
 

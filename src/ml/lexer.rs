@@ -102,7 +102,8 @@ fn comment(lexer: &mut Lexer<'_, Token>) -> Result<(), LexError> {
 
 /// `text` starts inside `depth` comments. Gives where the outermost ends, or else how many stay open.
 pub fn pass_comments(text: &str, mut depth: isize) -> (usize, isize) {
-    let (text, mut at) = (text.as_bytes(), 0);
+    let text = text.as_bytes();
+    let mut at = 0;
     while depth > 0 && at < text.len() {
         let change = isize::from(text[at..].starts_with(b"(*")) - isize::from(text[at..].starts_with(b"*)"));
         depth += change;
@@ -121,7 +122,9 @@ fn character(lexer: &mut Lexer<'_, Token>) -> Result<Literal, LexError> {
 fn string(lexer: &mut Lexer<'_, Token>) -> Result<Vec<u8>, LexError> {
     let closers: &[&str] = if lexer.slice().ends_with('"') { &["\""] } else { &["\"", "”", "“"] };
     let text = lexer.remainder().as_bytes();
-    let (mut bytes, mut at, mut fault) = (Vec::new(), 0, None);
+    let mut bytes = Vec::new();
+    let mut at = 0;
+    let mut fault = None;
     loop {
         let rest = &text[at..];
         if let Some(closer) = closers.iter().find(|closer| rest.starts_with(closer.as_bytes())) {

@@ -256,7 +256,8 @@ impl Machine {
 
     /// Runs from `start` until the first call returns, or something ends it.
     fn execute(&mut self, host: &mut Interpreter, start: Place) -> Outcome<()> {
-        let (mut next, mut base) = (start.next as usize, start.base as usize);
+        let mut next = start.next as usize;
+        let mut base = start.base as usize;
         let Value::Closure(running) = &self.stack[base] else { return Err(Abort::ill_typed()) };
         let mut unit = running.unit.clone();
         loop {
@@ -368,7 +369,8 @@ impl Machine {
                     }
                     Instruction::Unpair { tag, to, from, target } => match &register!(from) {
                         Value::Pair(pair) if pair.tag == u32::from(tag) => {
-                            let (first, second) = (pair.first.copy(), pair.second.copy());
+                            let first = pair.first.copy();
+                            let second = pair.second.copy();
                             put!(to, first);
                             put!(to + 1, second);
                         }

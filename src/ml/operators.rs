@@ -57,7 +57,8 @@ fn other_binary(operator: Operator, left: &Value, right: &Value) -> Outcome<Valu
         (_, Value::Tuple(fields), &Value::Int(at)) => element(fields.0.get(at as usize).cloned()),
         (_, Value::Array(fields), &Value::Int(at)) => element(fields.borrow().0.get(at as usize).cloned()),
         (_, &Value::Real(a), &Value::Real(b)) => {
-            let (a, b) = (f64::from_bits(a), f64::from_bits(b));
+            let a = f64::from_bits(a);
+            let b = f64::from_bits(b);
             Ok(Value::real(match operator {
                 Operator::Add => a + b,
                 Operator::Subtract => a - b,

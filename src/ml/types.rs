@@ -300,7 +300,8 @@ impl Type {
 
     /// Equality that solves nothing.
     pub fn is_same(&self, other: &Self) -> bool {
-        let (a, b) = (self.head(), other.head());
+        let a = self.head();
+        let b = other.head();
         a.is(&b) || a.zip(&b).is_some_and(|pairs| pairs.iter().all(|(a, b)| a.is_same(b)))
     }
 

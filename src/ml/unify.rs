@@ -38,7 +38,8 @@ pub fn check_size(ty: &Type) -> Outcome {
 /// Quantifies the unknowns of `ty` that only declarations inside `level` know of.
 pub fn generalize(ty: &Type, level: u32) -> Result<Scheme, Mismatch> {
     check_size(ty)?;
-    let (mut unknowns, mut generics) = (FxHashMap::default(), Vec::new());
+    let mut unknowns = FxHashMap::default();
+    let mut generics = Vec::new();
     let body = ty.rewrite(&mut |part| {
         let open = part.open().filter(|open| open.level > level)?;
         if let Kind::Overloaded(_) | Kind::Flexible(_) = open.kind {
@@ -79,7 +80,8 @@ impl Budget {
 
     fn unify(&mut self, a: &Type, b: &Type) -> Outcome {
         self.spend()?;
-        let (a_head, b_head) = (a.head(), b.head());
+        let a_head = a.head();
+        let b_head = b.head();
         if a_head.is(&b_head) {
             return Ok(());
         }

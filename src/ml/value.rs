@@ -203,7 +203,8 @@ impl Value {
 
     /// ML's `=`. Shared parts can make it take exponential time.
     pub fn equals(&self, other: &Self) -> bool {
-        let (mut pending, mut pace) = (Vec::new(), Pace::default());
+        let mut pending = Vec::new();
+        let mut pace = Pace::default();
         let mut next = Some((self, other));
         while let Some(both) = next.take().or_else(|| pending.pop()) {
             unwind::unwrap(pace.work(1));

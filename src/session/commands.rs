@@ -167,7 +167,8 @@ impl Session {
     }
 
     fn list(&mut self, bindings: &[Binding]) -> Outcome<()> {
-        let (scope, width) = (&self.interpreter.scope, self.interpreter.settings.limits().line);
+        let scope = &self.interpreter.scope;
+        let width = self.interpreter.settings.limits().line;
         let lines: String = bindings
             .iter()
             .filter_map(|binding| Some(specification(binding, scope, width)? + "\n"))

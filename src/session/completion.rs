@@ -37,7 +37,8 @@ pub fn complete(before: &str, scope: &Scope) -> (usize, Vec<String>) {
 
 /// The content so far of a string that `line` leaves open.
 fn open_string(line: &str) -> Option<&str> {
-    let (mut start, mut escaped) = (None, false);
+    let mut start = None;
+    let mut escaped = false;
     for (at, character) in line.char_indices() {
         if character == '"' && !escaped {
             start = start.xor(Some(at + 1));

@@ -25,7 +25,8 @@ fn prose(text: &str) -> String {
 }
 
 fn coloured(code: &str) -> String {
-    let (mut out, mut done) = (String::new(), 0);
+    let mut out = String::new();
+    let mut done = 0;
     for (token, span) in Token::lexer(code).spanned() {
         let Some((gap, word)) = code.get(done..span.start).zip(code.get(span.clone())) else { continue };
         let class = match token {
@@ -43,7 +44,8 @@ fn coloured(code: &str) -> String {
 }
 
 fn answers(exchange: &Exchange) -> String {
-    let (mut out, mut text) = (String::new(), String::new());
+    let mut out = String::new();
+    let mut text = String::new();
     let block = |text: String| {
         if text.trim().is_empty() {
             String::new()
@@ -68,14 +70,16 @@ fn answers(exchange: &Exchange) -> String {
 }
 
 pub fn page(name: &str, replay: &Replay) -> String {
-    let (mut title, mut body) = (name.to_owned(), String::new());
+    let mut title = name.to_owned();
+    let mut body = String::new();
     for (index, phrase) in replay.phrases().enumerate() {
         let lines = |is_ml: bool| -> String {
             let own =
                 phrase.iter().filter(|line| matches!(line.prompt, Prompt::Phrase | Prompt::More) == is_ml);
             own.flat_map(|line| [&line.typed, "\n"]).collect()
         };
-        let (code, data) = (lines(true), lines(false));
+        let code = lines(true);
+        let data = lines(false);
         match comment(&code) {
             Some(text) if index == 0 => {
                 let (first, rest) = text.split_once('\n').unwrap_or((text, ""));

@@ -17,7 +17,8 @@ pub fn code(context: &str, line: &str, cursor: Option<usize>) -> String {
     let text = format!("{context}{line}");
     let lexemes: Vec<Lexeme> = Token::lexer(&text).spanned().collect();
     let marked = cursor.and_then(|cursor| matching_pair(&lexemes, context.len() + cursor));
-    let (mut out, mut done) = (String::new(), context.len());
+    let mut out = String::new();
+    let mut done = context.len();
     for (index, (token, span)) in lexemes.iter().enumerate().filter(|(_, (_, span))| span.end > context.len())
     {
         let start = span.start.max(done);

@@ -82,7 +82,8 @@ impl<'a> Subtree<'a> {
 
     /// Every node with its depth, parents first and from left to right.
     pub fn preorder(self) -> impl Iterator<Item = (Self, usize)> {
-        let (mut pending, mut pace) = (vec![(self, 0)], limits::Pace::default());
+        let mut pending = vec![(self, 0)];
+        let mut pace = limits::Pace::default();
         std::iter::from_fn(move || {
             unwind::unwrap(pace.work(1));
             let (node, depth) = pending.pop()?;

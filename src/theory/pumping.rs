@@ -60,7 +60,8 @@ impl PumpingDivision {
             let mut sides = symbols.split(|&symbol| symbol == self.variable()).map(|side| Str(side.to_vec()));
             (sides.next().unwrap_or_default(), sides.next().unwrap_or_default())
         };
-        let ((u, y), (v, x)) = (around(&self.outer.0), around(&self.middle.0));
+        let (u, y) = around(&self.outer.0);
+        let (v, x) = around(&self.middle.0);
         Ok([u, v, self.inner.yield_str(), x, y])
     }
 

@@ -161,7 +161,10 @@ impl Sym {
         if let Some((name, _)) = Self::unquote(text.as_bytes()) {
             return SymTop::Quoted(name);
         }
-        let (mut parts, mut depth, mut start, mut end) = (Vec::new(), 0, 1, 1);
+        let mut parts = Vec::new();
+        let mut depth = 0;
+        let mut start = 1;
+        let mut end = 1;
         for piece in pieces(text).skip(1) {
             end += piece.len();
             depth += i32::from(piece == "<") - i32::from(piece == ">");

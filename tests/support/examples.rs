@@ -4,7 +4,7 @@ const EXPRESSIONS: &str = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id";
 const SUM: &str = "id + id * id";
 
 /// The algorithm, its file and the sentence.
-pub const EXAMPLES: [(&str, &str, &str); 27] = [
+pub const EXAMPLES: [(&str, &str, &str); 32] = [
     ("stages", "A -> BC | CD; B -> 0 | CB; C -> 1 | DD; D -> 0 | BC", "0010"),
     ("search", "S -> SS | aSb | bSa | ε", "aabb"),
     ("sgram", "S -> aS | bSS | c", "abcc"),
@@ -21,6 +21,11 @@ pub const EXAMPLES: [(&str, &str, &str); 27] = [
     ("prec", "binary ∨ ∧ → ↔\nunary ¬", "(((P∨Q)∧R)∨(Q∧(¬P)))"),
     ("prec", "left + -\nleft · /\nprefix -", "a+b·c+d"),
     ("lexer", "IF if\nID [a-z]+\nINT [0-9]+\nPLUS \"+\"\nTIMES \"*\"\nskip [ ]+", "if x + 2 * 10"),
+    ("ll2", "S -> aAaa | bAba; A -> b | ε", "bba"),
+    ("ll3", "S -> aab S | aac", "aabaac"),
+    ("run", "(a|b)*abb", "aabb"),
+    ("run", "S -> aSb | ε", "aabb"),
+    ("ll2", EXPRESSIONS, SUM),
     ("stages", EXPRESSIONS, SUM),
     ("search", EXPRESSIONS, SUM),
     ("sgram", EXPRESSIONS, SUM),

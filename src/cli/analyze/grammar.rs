@@ -206,7 +206,9 @@ impl<'a> Analysis<'a> {
                 .map(|states| ("Regular", format!("yes: its minimal DFA has {}", count(states, "state")))),
         );
         rows.extend([("", String::new()), ("LL(1)", verdict(Some(self.classes.ll1)).to_owned())]);
-        rows.extend((!self.classes.ll1).then(|| ("LL(k)", self.lookahead_in_words())));
+        if !self.classes.ll1 {
+            rows.push(("LL(k)", self.lookahead_in_words()));
+        }
         for method in Method::ALL {
             let states = self
                 .classes

@@ -19,7 +19,8 @@ pub fn report(read: &Described, is_json: bool) -> Result<String, Stop> {
     };
     let gram = transform::grammar(&read.description)?;
     let cfg = &gram.numbered().cfg;
-    let (is_empty, is_finite) = (!cfg.generating()[cfg.start], cfg.is_finite()?);
+    let is_empty = !cfg.generating()[cfg.start];
+    let is_finite = cfg.is_finite()?;
     let alphabet: Vec<String> = machine.alphabet.iter().map(|symbol| symbol.spelling()).collect();
     let names =
         |states: Vec<State>| states.into_iter().map(|state| machine.name(state)).collect::<Vec<&str>>();
@@ -36,7 +37,8 @@ pub fn report(read: &Described, is_json: bool) -> Result<String, Stop> {
     ];
     if is_given {
         let accepting = names(machine.states.ids().filter(|&state| machine.is_accepting(state)).collect());
-        let (unreachable, choice) = (names(machine.unreachable()), machine.state_with_choice());
+        let unreachable = names(machine.unreachable());
+        let choice = machine.state_with_choice();
         all["states"] = machine.states.len().into();
         all["transitions"] = machine.moves.len().into();
         all["deterministic"] = choice.is_none().into();
@@ -63,7 +65,8 @@ pub fn report(read: &Described, is_json: bool) -> Result<String, Stop> {
         ]);
     }
     if is_given && machine.stack.is_none() {
-        let (is_useful, unreachable) = (elimination::useful(&machine), machine.unreachable());
+        let is_useful = elimination::useful(&machine);
+        let unreachable = machine.unreachable();
         let dead = names(
             machine
                 .states

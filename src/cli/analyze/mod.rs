@@ -26,7 +26,7 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { source, json }: &Arguments) -> Status {
-    let read = if *json { source.read_and_say(Some(""))? } else { source.read_with_warnings()? };
+    let read = if *json { source.described()? } else { source.read_with_warnings()? };
     match &read.description {
         Description::Grammar(gram) => grammar::report(&read, gram, *json),
         _ => print(&source.naming(machine::report(&read, *json))?).map(|()| 0),

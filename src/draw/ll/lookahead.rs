@@ -17,6 +17,8 @@ use crate::lab::ll::lookahead::{self, Gain, Lookaheads, Move, RowId, Strings, ha
 use crate::notation::Audience;
 
 const CELLS: Limit = Limit::new("the LL(k) table", 200_000, "cells");
+/// Of the strings that one production adds to a set.
+const MOST_LISTED: usize = 200;
 const STACK: &str = "Stack, top on the right";
 const TABLE: &str = "Table";
 
@@ -50,7 +52,8 @@ pub fn trace(task: &Task<'_>, spelling: &Spelling<'_>, k: usize, audience: Audie
     let is_strong = !has_conflict(&strong);
     let strong_name = if is_strong { TABLE } else { "Strong table" };
     drawing.figure.act(strong_name, &[&[GRAMMAR, &follow], &[strong_name]]);
-    let (mut grid, mut strong_pane) = (drawing.fill(strong, true)?, None);
+    let mut grid = drawing.fill(strong, true)?;
+    let mut strong_pane = None;
     if !is_strong {
         drawing
             .figure
@@ -116,15 +119,23 @@ impl Drawing<'_> {
                 self.rules.consult(id, step);
             }
             let members =
-                strings.iter().take(200).map(|string| Piece::new(self.spelling.string(string) + ",", step));
+                strings.iter().take(MOST_LISTED).map(|string| Piece::new(self.spelling.string(string), step));
             rows[*variable].extend(members);
+            if strings.len() > MOST_LISTED {
+                rows[*variable].push(Piece::new("…", step));
+            }
         }
         self.figure.step(format!("No production adds anything more, so the {name} sets are final."));
         let mut table = Table::default();
         for variable in variables {
             let mut members = std::mem::take(&mut rows[variable]);
-            if let Some(last) = members.last_mut() {
-                last.text.pop();
+            // Where a member has blanks in it, a blank does not part two.
+            if members.iter().any(|member| member.text.contains(' '))
+                && let Some((_, others)) = members.split_last_mut()
+            {
+                for member in others {
+                    member.text.push(',');
+                }
             }
             table.rows.push(vec![vec![Piece::heading(self.spelling.name(variable))], members]);
         }
@@ -152,7 +163,8 @@ impl Drawing<'_> {
                 if lookaheads.is_empty() {
                     continue;
                 }
-                let (text, lookaheads) = (self.spelling.production(id), self.strings(&lookaheads));
+                let text = self.spelling.production(id);
+                let lookaheads = self.strings(&lookaheads);
                 let step = self.figure.step(format!(
                     "For {}: the right side of {text}, and what follows, can begin with {lookaheads}.",
                     names[place]
@@ -205,8 +217,10 @@ impl Drawing<'_> {
         let mut tree = TopDown::new(task, spelling, Bearing::Hanging, first);
         let mut position = 0;
         for &made in moves {
-            let (top, lookahead) = (stack.top().text.clone(), sets.at(position));
-            let (ahead, next) = (spelling.string(&lookahead), spelling.name(task.next(position)));
+            let top = stack.top().text.clone();
+            let lookahead = sets.at(position);
+            let ahead = spelling.string(&lookahead);
+            let next = spelling.name(task.next(position));
             let step = match made {
                 Move::Expand(row, id) => self.figure.step(match &grid.table[row].cells[&lookahead][..] {
                     [_] => format!(

@@ -39,7 +39,8 @@ pub(super) fn trace(task: &Task<'_>, spelling: &Spelling<'_>, audience: Audience
     let mut drawing = Drawing::analyse(spelling.figure("LL(1)"), task, spelling)?;
     let run = drawing.run()?;
     let (mut figure, objection) = drawing.finish(audience)?;
-    let (is_accepted, has_chosen) = (run.is_accepted, run.has_chosen);
+    let is_accepted = run.is_accepted;
+    let has_chosen = run.has_chosen;
     run.add_to(&mut figure);
     let Some(objection) = objection else { return Ok(spelling.decide(figure, is_accepted)) };
     figure.conclude(conflicts::outcome(spelling, task, is_accepted, has_chosen)?);
@@ -65,7 +66,8 @@ struct Drawing<'a> {
 impl<'a> Drawing<'a> {
     fn analyse(figure: Figure, task: &'a Task<'a>, spelling: &'a Spelling<'a>) -> Result<Self, Stop> {
         let written = task.gram.written_symbols();
-        let (variables, nexts) = (written.variables, [written.terminals, vec![task.grammar.end()]].concat());
+        let variables = written.variables;
+        let nexts = [written.terminals, vec![task.grammar.end()]].concat();
         CELLS.admit(variables.len() * nexts.len())?;
         let sets = Sets::new(task.grammar)?;
         let mut table = ll::table::Table::new(task.grammar, &sets)?;
@@ -73,7 +75,8 @@ impl<'a> Drawing<'a> {
         let names =
             |symbols: &[Symbol]| symbols.iter().map(|&symbol| spelling.name(symbol).to_owned()).collect();
         let grid = Table::grid("", names(&nexts), names(&variables));
-        let (first, follow) = (SetsPane::new(spelling, &variables), SetsPane::new(spelling, &variables));
+        let first = SetsPane::new(spelling, &variables);
+        let follow = SetsPane::new(spelling, &variables);
         let rules = Rules::numbered(task, spelling);
         let mut drawing = Self {
             figure,
@@ -128,7 +131,8 @@ impl<'a> Drawing<'a> {
             let rivals = self.table.cell(variable, next).iter().take(MOST_NAMED);
             let rivals: Vec<String> =
                 rivals.map(|entry| self.spelling.production(entry.production)).collect();
-            let (next, advice) = (self.spelling.name(next), advice::for_ll(self.task.gram, audience)?);
+            let next = self.spelling.name(next);
+            let advice = advice::for_ll(self.task.gram, audience)?;
             Ok::<_, Stop>(format!(
                 "The grammar is not LL(1): with {next} next, {} compete. {advice}",
                 series(&rivals, "and")

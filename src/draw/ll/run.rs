@@ -54,7 +54,8 @@ impl Drawing<'_> {
         let mut tree = TopDown::new(task, spelling, Bearing::Hanging, first);
         let mut has_chosen = false;
         for &made in &all {
-            let (top, next) = (now.top(), task.next(now.position));
+            let top = now.top();
+            let next = task.next(now.position);
             has_chosen |= task.grammar.is_variable(top) && self.table.cell(top, next).len() > 1;
             let (action, caption) = self.words(made, top, next);
             let step =
@@ -100,10 +101,12 @@ impl Drawing<'_> {
     /// The action in brief, and the caption.
     fn words(&self, made: Move, top: Symbol, next: Symbol) -> (String, String) {
         let spelling = self.spelling;
-        let (name, coming) = (spelling.name(top), spelling.name(next));
+        let name = spelling.name(top);
+        let coming = spelling.name(next);
         match made {
             Move::Expand(production) => {
-                let (text, entries) = (spelling.production(production), self.table.cell(top, next));
+                let text = spelling.production(production);
+                let entries = self.table.cell(top, next);
                 let rivals: Vec<String> = entries
                     .iter()
                     .take(MOST_NAMED)

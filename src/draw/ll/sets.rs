@@ -215,8 +215,8 @@ impl Drawing<'_> {
         let Some(id) = addition.production else {
             return format!("the input ends after the start variable {variable}");
         };
-        let (production, left) =
-            (self.spelling.production(id), self.spelling.name(self.task.grammar.left(id)));
+        let production = self.spelling.production(id);
+        let left = self.spelling.name(self.task.grammar.left(id));
         match (kind, source) {
             (Kind::First, Source::First { symbol, is_direct: true }) => {
                 format!("{production} begins with {}", self.spelling.name(symbol))

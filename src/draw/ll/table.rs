@@ -24,8 +24,10 @@ impl Drawing<'_> {
     }
 
     fn enter(&mut self, production: ProductionId, reason: Reason, nexts: &[Symbol]) {
-        let (spelling, variable) = (self.spelling, self.task.grammar.left(production));
-        let (name, text) = (spelling.name(variable), spelling.production(production));
+        let spelling = self.spelling;
+        let variable = self.task.grammar.left(production);
+        let name = spelling.name(variable);
+        let text = spelling.production(production);
         let [any, all] = ["or", "and"].map(|word| spelling.series(nexts.iter().copied(), word));
         let is_taken = nexts.iter().any(|&next| !self.cell(variable, next).is_empty());
         let clash = if is_taken { " Another production is there already: a conflict." } else { "" };

@@ -47,20 +47,16 @@ impl Spotlight {
     }
 }
 
-const LONGEST_BESIDE: usize = 20;
-
 fn vertex(state: StateId) -> VertexId {
     VertexId::new(state.index())
 }
 
 impl Drawing<'_> {
     pub(super) fn build_automaton(&mut self) {
-        // Long productions leave no room for three columns, and make a flat automaton.
-        let is_long =
-            |id| crate::figure::marked::plain(&self.spelling.production(id)).chars().count() > LONGEST_BESIDE;
-        let columns: &[&[&str]] = match self.task.grammar.productions.ids().any(is_long) {
-            true => &[&[GRAMMAR, "Automaton"], &["Items", "Closure"]],
-            false => &[&[GRAMMAR, "Items"], &["Closure"], &["Automaton"]],
+        let columns: &[&[&str]] = if self.has_long_productions() {
+            &[&[GRAMMAR, "Automaton"], &["Items", "Closure"]]
+        } else {
+            &[&[GRAMMAR, "Items"], &["Closure"], &["Automaton"]]
         };
         self.figure.act("Item sets", columns).view("All sets", &[&["Item sets"]]);
         self.figure.remark(match self.method {
@@ -116,7 +112,8 @@ impl Drawing<'_> {
         let grammar = self.task.grammar;
         let is_moved = |entry: &Entry| entry.item.after_dot(grammar).first() == Some(&symbol);
         let is_new = self.automaton[to].origin == Some(Origin { state: from, symbol });
-        let (name, moved) = (self.spelling.name(symbol), self.automaton[to].kernel().count());
+        let name = self.spelling.name(symbol);
+        let moved = self.automaton[to].kernel().count();
         let result = match (is_new, self.method) {
             (true, _) => format!("That is new: state {to}"),
             (false, Method::Lalr1) => {
@@ -156,10 +153,8 @@ impl Drawing<'_> {
         self.target.turn_to(state, step);
         for alike in items.as_slice().chunk_by(|a, b| a.predicted_by == b.predicted_by) {
             if let Some(by) = alike[0].predicted_by {
-                let (item, variable) = (
-                    self.item(&items[by]),
-                    self.spelling.name(items[by].item.after_dot(self.task.grammar)[0]),
-                );
+                let item = self.item(&items[by]);
+                let variable = self.spelling.name(items[by].item.after_dot(self.task.grammar)[0]);
                 let lookaheads = if self.method.has_lookaheads() {
                     " Their lookaheads are what can come after it."
                 } else {

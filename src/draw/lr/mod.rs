@@ -24,6 +24,7 @@ use crate::notation::Audience;
 use crate::theory::Gram;
 use automaton::Spotlight;
 
+const LONGEST_BESIDE: usize = 20;
 const CELLS: Limit = Limit::new("the LR table", 1_000_000, "cells");
 const ITEMS: Limit = Limit::new("the LR automaton", 5_000_000, "symbols in items");
 
@@ -49,7 +50,8 @@ pub(super) fn trace(
     let mut drawing = Drawing::analyse(spelling.figure(method.name()), task, spelling, method)?;
     let run = drawing.run()?;
     let (mut figure, objection) = drawing.finish(audience)?;
-    let (is_accepted, has_chosen) = (run.is_accepted, run.has_chosen);
+    let is_accepted = run.is_accepted;
+    let has_chosen = run.has_chosen;
     run.add_to(&mut figure);
     if !is_accepted
         && objection.is_none()
@@ -116,7 +118,6 @@ impl<'a> Drawing<'a> {
         let new_start = marked::variable(
             &primed.into_iter().find(|name| !shown.as_slice().contains(name)).unwrap_or_default(),
         );
-        let (boxes, circles, state, target, conflicts) = Default::default();
         let rules = Rules::numbered(task, spelling);
         let mut drawing = Self {
             figure,
@@ -128,17 +129,23 @@ impl<'a> Drawing<'a> {
             columns,
             new_start,
             rules,
-            boxes,
-            circles,
-            state,
-            target,
+            boxes: Default::default(),
+            circles: Default::default(),
+            state: Default::default(),
+            target: Default::default(),
             grid,
-            conflicts,
+            conflicts: Default::default(),
         };
         drawing.build_automaton();
         drawing.fill_table(&unsettled);
         drawing.list_conflicts(context)?;
         Ok(drawing)
+    }
+
+    /// They leave no room for three columns.
+    fn has_long_productions(&self) -> bool {
+        let length = |id| marked::plain(&self.spelling.production(id)).chars().count();
+        self.task.grammar.productions.ids().any(|id| length(id) > LONGEST_BESIDE)
     }
 
     fn conflicting_cells(&self) -> Vec<(StateId, Symbol)> {
@@ -164,7 +171,11 @@ impl<'a> Drawing<'a> {
             choices: conflict.sides.iter().map(side).collect(),
         });
         self.conflicts = Some(conflicts::table(self.spelling, rows, self.figure.last_step().next()));
-        self.figure.act(CONFLICTS, &[&[GRAMMAR, CONFLICTS], &["Table"]]);
+        if self.has_long_productions() {
+            self.figure.act(CONFLICTS, &[&[GRAMMAR, CONFLICTS, "Table"]]);
+        } else {
+            self.figure.act(CONFLICTS, &[&[GRAMMAR, CONFLICTS], &["Table"]]);
+        }
         self.figure.step("A cell with several actions, marked ‼, is a conflict. Each is listed with a short input that reaches it.");
         Ok(())
     }

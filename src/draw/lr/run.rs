@@ -39,9 +39,12 @@ impl Drawing<'_> {
         let Self { task, spelling, .. } = *self;
         let all = parser::run(task, &self.table)?;
         if !self.figure.is_full() {
-            self.figure
-                .act("Run", &[&[GRAMMAR, "Items"], &["Table"], &["Stack", TREE]])
-                .view("Moves", &[&[GRAMMAR], &["Moves"], &[TREE]]);
+            let columns: &[&[&str]] = if self.has_long_productions() {
+                &[&[GRAMMAR, "Items", TREE], &["Table", "Stack"]]
+            } else {
+                &[&[GRAMMAR, "Items"], &["Table"], &["Stack", TREE]]
+            };
+            self.figure.act("Run", columns).view("Moves", &[&[GRAMMAR], &["Moves"], &[TREE]]);
         }
         let first = self.figure.step("The run starts with state 0 on the stack.");
         let mut run = Run {
@@ -57,7 +60,8 @@ impl Drawing<'_> {
         self.show_state(StateId::START, first, |_| false);
         let mut now = Configuration::default();
         for &made in &all {
-            let (state, next) = (now.state(), task.next(now.position));
+            let state = now.state();
+            let next = task.next(now.position);
             run.has_chosen |= self.table.cell(state, next).len() > 1;
             let caption = self.caption(made, state, next);
             let step =
@@ -72,7 +76,9 @@ impl Drawing<'_> {
 
     fn draw(&mut self, run: &mut Run, now: &Configuration, made: Move, step: Step) {
         let Self { task, spelling, .. } = *self;
-        let (grammar, state, next) = (task.grammar, now.state(), task.next(now.position));
+        let grammar = task.grammar;
+        let state = now.state();
+        let next = task.next(now.position);
         run.input.move_head(now.position, step);
         self.consult_cell(state, next, step);
         self.show_state(state, step, |entry: &Entry| match (made, entry.item.after_dot(grammar)) {
@@ -88,13 +94,16 @@ impl Drawing<'_> {
                 Piece::new(self.in_words(Action::Shift(to)), step)
             }
             Move::Reduce { production, uncovered, to } => {
-                let (left, length) = (grammar.left(production), grammar.right(production).len());
+                let left = grammar.left(production);
+                let length = grammar.right(production).len();
                 self.rules.consult(production, step);
                 self.consult_cell(uncovered, left, step);
                 run.stack.truncate(run.stack.depth() - length, step);
                 run.stack.push(Piece::new(spelling.name(left), step).noted(to.to_string()));
                 let mut children = run.trees.roots.split_off(run.trees.roots.len() - length);
-                children.extend((length == 0).then(|| run.trees.add(Piece::new(&spelling.empty, step))));
+                if length == 0 {
+                    children.push(run.trees.add(Piece::new(&spelling.empty, step)));
+                }
                 let root = run.trees.add_root(Piece::new(spelling.name(left), step));
                 run.trees.adopt(root, children);
                 Piece::new(self.in_words(Action::Reduce(production)), step)
@@ -148,10 +157,8 @@ impl Drawing<'_> {
                     1 => "One entry is popped".to_owned(),
                     length => format!("{length} entries are popped"),
                 };
-                let (text, left) = (
-                    self.spelling.production(production),
-                    self.spelling.name(self.task.grammar.left(production)),
-                );
+                let text = self.spelling.production(production);
+                let left = self.spelling.name(self.task.grammar.left(production));
                 format!("{sees} reduce by {text}. {gone}, and state {uncovered} goes to {to} on {left}.")
             }
             Move::Accept => format!("{sees} accept. The start variable is alone on the stack."),

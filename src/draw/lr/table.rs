@@ -70,7 +70,8 @@ impl Drawing<'_> {
     }
 
     fn enter_transition(&mut self, state: StateId, Transition { symbol, to }: Transition) {
-        let (grammar, name) = (self.task.grammar, self.spelling.name(symbol));
+        let grammar = self.task.grammar;
+        let name = self.spelling.name(symbol);
         let step = self.figure.step(match grammar.is_variable(symbol) {
             true => format!("State {state} goes to {to} on the variable {name}. The parser will look there after a reduction."),
             false => format!("State {state} goes to {to} on the terminal {name}, so the action is to shift: s{to}."),
@@ -88,7 +89,8 @@ impl Drawing<'_> {
             .copied()
             .filter(|&next| unsettled.cell(state, next).contains(&action))
             .collect();
-        let (item, all) = (self.item(entry), self.spelling.series(nexts.iter().copied(), "and"));
+        let item = self.item(entry);
+        let all = self.spelling.series(nexts.iter().copied(), "and");
         let what = match (left, self.method) {
             (None, _) => format!("accept on {all}"),
             (Some(_), _) if nexts.is_empty() => "it would be reduced, but nothing can follow it".to_owned(),
@@ -149,9 +151,10 @@ impl Drawing<'_> {
         next: Symbol,
         precedence: &Precedence,
     ) -> Option<(&'static str, String)> {
-        let (own, other) =
-            (precedence.of_production(self.task.grammar, production)?, precedence.of_symbol(next)?);
-        let (text, name) = (self.spelling.production(production), self.spelling.name(next));
+        let own = precedence.of_production(self.task.grammar, production)?;
+        let other = precedence.of_symbol(next)?;
+        let text = self.spelling.production(production);
+        let name = self.spelling.name(next);
         let declaration = |associativity: Associativity| match associativity {
             Associativity::Left => "%left",
             Associativity::Right => "%right",

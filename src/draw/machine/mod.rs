@@ -143,8 +143,8 @@ impl Picture {
         };
         let mut vertices = IndexVec::filled(None, machine.states.len());
         for state in order.into_iter().take(MOST_STATES) {
-            let (name, is_accepting) =
-                (Piece::timed(name(machine, state), timing.clone()), machine.is_accepting(state));
+            let name = Piece::timed(name(machine, state), timing.clone());
+            let is_accepting = machine.is_accepting(state);
             vertices[state] = Some(graph.vertices.push(Vertex { name, is_accepting, lines: Vec::new() }));
             graph.positions.extend(machine.states[state].position);
         }
@@ -194,8 +194,8 @@ impl Picture {
 
     pub fn add_to(self, figure: &mut Figure, pane: &str) {
         if self.vertices.iter().any(Option::is_none) || self.edges.iter().any(Option::is_none) {
-            let (states, moves) =
-                (count(self.graph.vertices.len(), "state"), count(self.graph.edges.len(), "move"));
+            let states = count(self.graph.vertices.len(), "state");
+            let moves = count(self.graph.edges.len(), "move");
             figure.remark(format!(
                 "The drawing is cut: it has only {states} and {moves}, those nearest to the start."
             ));

@@ -41,7 +41,8 @@ pub fn add(figure: &mut Figure, machine: &Machine, rules: Stack, input: &[Sym]) 
         stack.push(Piece::new(symbol(bottom), first));
     }
     for &id in &run.path {
-        let (own, position) = (&machine.moves[id], now.position);
+        let own = &machine.moves[id];
+        let position = now.position;
         let step = figure.step(caption(machine, own));
         now.apply(own);
         if figure.is_full() {
@@ -73,8 +74,12 @@ fn caption(machine: &Machine, own: &Move) -> String {
     } else {
         format!("read {}", string(machine, &own.read))
     }];
-    doings.extend((!own.pop.is_empty()).then(|| format!("pop {}", string(machine, &own.pop))));
-    doings.extend((!own.push.is_empty()).then(|| format!("push {}", string(machine, &own.push))));
+    if !own.pop.is_empty() {
+        doings.push(format!("pop {}", string(machine, &own.pop)));
+    }
+    if !own.push.is_empty() {
+        doings.push(format!("push {}", string(machine, &own.push)));
+    }
     doings.push(format!(
         "{} {}",
         if own.from == own.to { "stay in" } else { "go to" },

@@ -37,8 +37,8 @@ pub fn thompson<'a>(figure: &mut Figure, given: &Expression, built: &'a Thompson
     let mut table = Table::list(["Expression", "Start", "End"]);
     let mut shown = 0;
     for Part { reg, start, end, moves_so_far } in &built.parts {
-        let (text, [from, to]) =
-            (spelt(&given.signs, reg, 60)?, [start, end].map(|&state| name(machine, state)));
+        let text = spelt(&given.signs, reg, 60)?;
+        let [from, to] = [start, end].map(|&state| name(machine, state));
         let step = figure.step(match reg.form() {
             Form::EmptySet => format!("{text} has no string, so no move leads from {from} to {to}."),
             Form::EmptyStr | Form::Sym(_) => format!("{text} is one move, from {from} to {to}."),
@@ -61,7 +61,8 @@ pub fn thompson<'a>(figure: &mut Figure, given: &Expression, built: &'a Thompson
 
 pub fn empty_moves<'a>(figure: &mut Figure, mut given: Shown<'_>, removal: &'a Removal) -> Shown<'a> {
     const CLOSURES: &str = "Closures";
-    let (old, machine) = (given.machine, &removal.machine);
+    let old = given.machine;
+    let machine = &removal.machine;
     let mut made = Shown::hidden(machine, "Without empty moves");
     figure.act(CLOSURES, &[&[given.pane, made.pane], &[CLOSURES]]);
     figure.remark(
@@ -69,7 +70,8 @@ pub fn empty_moves<'a>(figure: &mut Figure, mut given: Shown<'_>, removal: &'a R
     );
     let mut table = Table::list(["State", "Closure"]);
     for (state, moves) in machine.moves_by_state().enumerated() {
-        let (own, closure) = (name(old, state), &removal.closures[state]);
+        let own = name(old, state);
+        let closure = &removal.closures[state];
         let members = set(old, closure.iter().copied());
         let now_accepts = machine.is_accepting(state) && !old.is_accepting(state);
         let step = figure.step(match closure.len() {
@@ -96,7 +98,8 @@ pub fn empty_moves<'a>(figure: &mut Figure, mut given: Shown<'_>, removal: &'a R
 
 pub fn subsets<'a>(figure: &mut Figure, mut given: Shown<'_>, built: &'a Subsets) -> Shown<'a> {
     const SUBSETS: &str = "Subsets";
-    let (old, machine) = (given.machine, &built.machine);
+    let old = given.machine;
+    let machine = &built.machine;
     let stepper = Stepper::new(old);
     let mut made = Shown::hidden(machine, "DFA");
     figure.act(SUBSETS, &[&[given.pane, made.pane], &[SUBSETS]]);
@@ -142,7 +145,8 @@ pub fn subsets<'a>(figure: &mut Figure, mut given: Shown<'_>, built: &'a Subsets
             }
             to => format!("That is new: {to}."),
         };
-        let (from, read) = (name(machine, own.from), symbol(own.read[0]));
+        let from = name(machine, own.from);
+        let read = symbol(own.read[0]);
         let step = figure
             .step(format!("On {read}, the members of {from} go to {}{closure}. {which}", set(old, ends)));
         if figure.is_full() {

@@ -24,7 +24,8 @@ pub fn add<'a>(figure: &mut Figure, mut given: Shown<'_>, refinement: &'a Refine
     let mut pairs = Pairs::new(old);
     let mut before: IndexVec<State, Vec<State>> = vec![old.states.ids().collect()].into();
     for (round, partition) in refinement.rounds.iter().enumerate().take(MOST_LISTED) {
-        let (now, mut row) = (blocks(partition), Vec::new());
+        let now = blocks(partition);
+        let mut row = Vec::new();
         let mut first = None;
         for block in before.iter().take(MOST_LISTED) {
             let mut parts: Vec<State> = block.iter().map(|&state| partition[state]).collect();
@@ -48,8 +49,8 @@ pub fn add<'a>(figure: &mut Figure, mut given: Shown<'_>, refinement: &'a Refine
                         .witness(pair)
                         .and_then(|witness| witness.first().copied())
                         .map_or(String::new(), symbol);
-                    let ([one, other], into) =
-                        (pair.map(|state| name(old, state)), series(&texts[..texts.len().min(6)], "and"));
+                    let [one, other] = pair.map(|state| name(old, state));
+                    let into = series(&texts[..texts.len().min(6)], "and");
                     let more = if texts.len() > 6 { ", and more" } else { "" };
                     figure.step(format!("Round {round}: on {on}, {one} and {other} go to different blocks. So their block splits into {into}{more}."))
                 }

@@ -66,7 +66,8 @@ pub fn figure(given: &Description, form: Form, made: &Transformation) -> Result<
     let mut whole = Figure::new(title(form));
     let figure = &mut whole;
     // What the next phase works on.
-    let (mut machine, mut gram) = (None, None);
+    let mut machine = None;
+    let mut gram = None;
     match given {
         Description::Machine(given) => machine = Some(Shown::whole(given, AUTOMATON)),
         Description::Grammar(given) => gram = Some(given.clone()),
@@ -194,11 +195,12 @@ fn to_pushdown<'a>(figure: &mut Figure, gram: &Gram, machine: &'a Machine) -> Sh
 
 fn to_grammar(figure: &mut Figure, mut given: Shown<'_>, Derived { gram, origins }: &Derived) {
     const PANE: &str = "Its grammar";
-    let (machine, task) = (given.machine, Task::without_input(gram));
+    let machine = given.machine;
+    let task = Task::without_input(gram);
     let spelling = Spelling::new(&task);
     figure.act("Grammar", &[&[given.pane], &[PANE]]);
     figure.remark(match machine.stack {
-        Some(_) => "The variable p_X_q makes what the automaton can read on the way from p to q, while it pops X for good. Only useful ones are written.",
+        Some(_) => "The variable p_X_q makes what the automaton can read on the way from p to q, while it pops X for good. Only useful ones are written. A new state, such as f, empties the stack at the end.",
         None => "Each useful state gets a variable, which makes the strings that lead from it to acceptance.",
     });
     let mut table = Table::default();

@@ -183,7 +183,8 @@ impl Words<'_> {
                 ),
             ),
             Change::Substitute { variable, first } => {
-                let (variable, first) = (self.name(variable), self.name(first));
+                let variable = self.name(variable);
+                let first = self.name(first);
                 (
                     format!("{first} into {variable}"),
                     format!(
@@ -196,7 +197,8 @@ impl Words<'_> {
                 "A production that only repeats its variable adds nothing.".to_owned(),
             ),
             Change::Turn { variable, tail } => {
-                let (variable, tail) = (self.name(variable), self.name(tail));
+                let variable = self.name(variable);
+                let tail = self.name(tail);
                 (
                     format!("Recursion of {variable}"),
                     format!(

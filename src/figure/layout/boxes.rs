@@ -68,7 +68,9 @@ impl Layout {
             Rect { y: area.height - line.y - line.height + i32::from(!self.metrics.is_terminal) * 3, ..line };
         let mut marks =
             vec![Mark::Frame { area, outline: Outline::Box }, self.text_and_sign(piece, line, Align::Centre)];
-        marks.extend((!piece.note.is_empty()).then(|| Mark::note(below, Align::Centre, &piece.note)));
+        if !piece.note.is_empty() {
+            marks.push(Mark::note(below, Align::Centre, &piece.note));
+        }
         self.scene.add(piece.timing.clone(), marks);
     }
 
@@ -106,7 +108,8 @@ impl Layout {
         // The largest print wins, and then the longest rows. Where none fits, it scrolls up and down.
         let merit = |&in_a_row: &usize| {
             let whole = self.card_areas(&sizes, in_a_row).into_iter().fold(Rect::default(), Rect::with);
-            let (across, down) = (scale(whole.width, self.room.width), scale(whole.height, self.room.height));
+            let across = scale(whole.width, self.room.width);
+            let down = scale(whole.height, self.room.height);
             (1000.0 * across.min(down.max(self.metrics.least_scale))) as i32
         };
         let in_a_row = (1..=sizes.len().min(MOST_CARDS_IN_A_ROW)).max_by_key(merit).unwrap_or(1);
@@ -118,7 +121,8 @@ impl Layout {
     fn card_areas(&self, sizes: &[Size], in_a_row: usize) -> Vec<Rect> {
         let widest = |column: usize| sizes.iter().skip(column).step_by(in_a_row).map(|size| size.width).max();
         let widths: Vec<i32> = (0..in_a_row).filter_map(widest).collect();
-        let (mut areas, mut y) = (Vec::new(), 0);
+        let mut areas = Vec::new();
+        let mut y = 0;
         for row in sizes.chunks(in_a_row) {
             let height = row.iter().map(|size| size.height).max().unwrap_or(0);
             let mut x = 0;
@@ -132,7 +136,8 @@ impl Layout {
     }
 
     pub(super) fn triangle(&mut self, Triangle { base, rows }: &Triangle) {
-        let (pad, space) = (self.metrics.pad, self.metrics.space);
+        let pad = self.metrics.pad;
+        let space = self.metrics.space;
         let inside =
             |pieces: &[Piece]| pieces.iter().map(|piece| self.width(piece) + space).sum::<i32>() - space;
         let bricks = rows.iter().flatten().map(|brick| inside(&brick.pieces));

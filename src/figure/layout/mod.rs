@@ -75,7 +75,9 @@ impl Layout {
             inside,
             if piece.note.is_empty() { align } else { Align::Left },
         ));
-        marks.extend((!piece.note.is_empty()).then(|| Mark::note(inside, Align::Right, &piece.note)));
+        if !piece.note.is_empty() {
+            marks.push(Mark::note(inside, Align::Right, &piece.note));
+        }
         self.scene.add(piece.timing.clone(), marks);
     }
 

@@ -130,7 +130,8 @@ impl<'a> Poster<'a> {
             scene.part(Rect { x, y: 0, width, height: scene.size.height.min(self.most_height) })
         };
         let mut bands = Vec::new();
-        let (mut left, mut height) = (pinned, 0);
+        let mut left = pinned;
+        let mut height = 0;
         while left < scene.size.width && height <= self.most_height {
             let furthest = left + self.width - pinned;
             let edge = scene.column_edges.iter().copied().rfind(|&edge| left < edge && edge <= furthest);

@@ -66,7 +66,8 @@ impl Rect {
 
     /// The least that holds both.
     pub fn with(self, other: Self) -> Self {
-        let (x, y) = (self.x.min(other.x), self.y.min(other.y));
+        let x = self.x.min(other.x);
+        let y = self.y.min(other.y);
         Self {
             x,
             y,

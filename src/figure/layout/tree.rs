@@ -24,7 +24,8 @@ impl Layout {
         for &Visit { node, parent, depth } in &visits {
             let own = &tree.nodes[node];
             let drops = tree.bearing == Bearing::OverYield && own.broods.is_empty();
-            let (x, y) = (centres[node], top(if drops { lowest } else { depth }));
+            let x = centres[node];
+            let y = top(if drops { lowest } else { depth });
             if let Some(parent) = parent {
                 let from = Point { x: centres[parent], y: top(depth - 1) + metrics.line - metrics.rule };
                 let mut points = vec![from];

@@ -56,9 +56,11 @@ pub struct Window {
 
 impl Canvas {
     fn cell(&mut self, window: Window, Point { x, y }: Point) -> Option<&mut Cell> {
-        let (x, y) = (x + window.origin.x, y + window.origin.y);
+        let x = x + window.origin.x;
+        let y = y + window.origin.y;
         window.clip.holds(Rect { x, y, width: 1, height: 1 }).then(|| {
-            let (x, y) = (x as usize, y as usize);
+            let x = x as usize;
+            let y = y as usize;
             self.rows.resize_with(self.rows.len().max(y + 1), Vec::new);
             let row = &mut self.rows[y];
             row.resize(
@@ -96,7 +98,8 @@ impl Canvas {
     }
 
     fn frame(&mut self, window: Window, area: Rect, outline: Outline, emphasis: Emphasis) {
-        let (right, bottom) = (area.right() - 1, area.bottom() - 1);
+        let right = area.right() - 1;
+        let bottom = area.bottom() - 1;
         let corner = |x: i32, y: i32| Point { x, y };
         let mut inside = area.widened(-1);
         if outline == Outline::Box && area.height == 1 {

@@ -204,7 +204,8 @@ impl<'a> Screen<'a> {
 
     fn paint(&self, canvas: &mut Canvas, pane: PaneId, area: Rect) {
         let scene: &Scene = &self.stage.scenes[pane];
-        let (offset, pinned) = (self.offsets[pane], scene.pinned);
+        let offset = self.offsets[pane];
+        let pinned = scene.pinned;
         let scrolled = Point { x: area.x - offset.x, y: area.y - offset.y };
         // Each of the four parts of a table scrolls in its own directions.
         let across = [

@@ -3,9 +3,10 @@
 //! A still picture has its colours as attributes, since slide programs do not read style sheets.
 
 use super::palette::{self, Pen};
+use crate::base::words::xml_escaped;
 use crate::figure::layout::poster::Poster;
 use crate::figure::layout::{Align, Mark, Metrics, Outline, PICTURE, Pin, Point, Rect, Scene, Thing};
-use crate::figure::marked::{Kind, runs};
+use crate::figure::marked::{Kind, Run, plain, runs};
 use crate::figure::piece::{Emphasis, Look};
 use crate::figure::{Figure, Step, Timing, Tone};
 
@@ -18,13 +19,13 @@ const MONO: &str = "Menlo,Consolas,'DejaVu Sans Mono',monospace";
 
 /// Of plain text.
 pub fn escaped(text: &str) -> String {
-    let text = crate::figure::marked::plain(text);
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    xml_escaped(&plain(text))
 }
 
 pub fn figure(figure: &Figure) -> String {
     let scene = Poster::new(figure, &PICTURE, POSTER_WIDTH).scene();
-    let (step, is_emphasized) = (figure.pictured_step(), figure.selection.step.is_some());
+    let step = figure.pictured_step();
+    let is_emphasized = figure.selection.step.is_some();
     let mut body = String::new();
     for thing in scene.things() {
         let Some(mut look) = thing.timing.look(step) else { continue };
@@ -32,7 +33,8 @@ pub fn figure(figure: &Figure) -> String {
         body.extend(thing.marks.iter().map(|mark| element(mark, Some(look))));
     }
     let margin = if figure.selection.pane.is_some() { MARGIN } else { 5 * MARGIN };
-    let (width, height) = (scene.size.width + 2 * margin, scene.size.height + 2 * margin);
+    let width = scene.size.width + 2 * margin;
+    let height = scene.size.height + 2 * margin;
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" xml:space=\"preserve\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {width} {height}\" font-family=\"{SANS}\" font-size=\"{}\">\n<title>{}</title>\n\
@@ -48,7 +50,8 @@ pub fn live(scene: &Scene, step: Step) -> String {
     let layer = |pin: Pin| -> String {
         scene.things().filter(|thing| scene.pin_of(thing) == pin).map(|thing| group(thing, step)).collect()
     };
-    let (width, height) = (scene.size.width + 2 * MARGIN, scene.size.height + 2 * MARGIN);
+    let width = scene.size.width + 2 * MARGIN;
+    let height = scene.size.height + 2 * MARGIN;
     let mut body = layer(Pin::None);
     for (pin, class, across, down) in
         [(Pin::Left, "left", scene.pinned.width, height), (Pin::Top, "top", width, scene.pinned.height)]
@@ -182,7 +185,7 @@ fn label(area: Rect, align: Align, text: &str, is_note: bool, look: Option<Look>
         let class = if is_note { " class=\"note\"" } else { "" };
         return format!("<text x=\"{x}\" y=\"{y}\"{anchor}{class}>{}</text>\n", spans(text, "tspan"));
     };
-    let span = |run: crate::figure::marked::Run| {
+    let span = |run: Run| {
         let font = match run.kind {
             Kind::Variable => format!(" font-family=\"{SERIF}\" font-style=\"italic\""),
             Kind::Terminal => format!(" font-family=\"{MONO}\""),

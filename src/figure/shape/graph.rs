@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Card, Cards, Shape, Table};
 use crate::base::index::{Idx, IndexVec, index_type};
+use crate::figure::marked::{Kind, runs};
 use crate::figure::{Piece, Tone};
 
 index_type! {
@@ -74,6 +75,8 @@ impl Graph {
                 labels.push(&edge.label.text);
             }
         }
+        // The column of empty moves, which read no symbol, comes last.
+        labels.sort_by_key(|label| runs(label).iter().all(|run| run.kind == Kind::Words));
         let is_long = |vertex: &Vertex| vertex.name.text.chars().count() > LONGEST_ROW_NAME;
         if self.vertices.iter().any(|vertex| !vertex.lines.is_empty()) {
             self.as_cards().into()

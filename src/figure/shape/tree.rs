@@ -85,7 +85,9 @@ impl Tree {
             let node = &self.nodes[visit.node];
             let is_shown = node.piece.is_ever_shown();
             let (parent, depth) = if is_shown { (Some(visit.node), visit.depth + 1) } else { (None, 0) };
-            visits.extend(is_shown.then_some(visit));
+            if is_shown {
+                visits.push(visit);
+            }
             pending.extend(node.broods.iter().flatten().rev().map(|&node| Visit { node, parent, depth }));
         }
         visits

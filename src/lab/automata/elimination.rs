@@ -57,9 +57,10 @@ struct Graph {
 
 pub fn eliminate(machine: &Machine) -> Result<Elimination, Stop> {
     let count = machine.states.len();
-    let (start, end) = (State::new(count), State::new(count + 1));
-    let (out, sources) =
-        (IndexVec::filled(BTreeMap::new(), count + 2), IndexVec::filled(BTreeSet::new(), count + 2));
+    let start = State::new(count);
+    let end = State::new(count + 1);
+    let out = IndexVec::filled(BTreeMap::new(), count + 2);
+    let sources = IndexVec::filled(BTreeSet::new(), count + 2);
     let mut graph = Graph { out, sources, removals: Vec::new() };
     let is_useful = useful(machine);
     let (left, useless): (Vec<State>, Vec<State>) = machine.states.ids().partition(|&state| is_useful[state]);
@@ -130,7 +131,8 @@ impl Graph {
         let length = |graph: &Self| graph.out[start].values().map(Reg::size).sum::<usize>();
         let mut best: Option<Self> = None;
         for place in 0..left.len() {
-            let (mut graph, mut others) = (self.clone(), left.clone());
+            let mut graph = self.clone();
+            let mut others = left.clone();
             let earlier = std::mem::take(&mut graph.removals);
             graph.remove(others.remove(place), budget)?;
             graph = graph.remove_all(others, start, budget)?;

@@ -20,7 +20,8 @@ pub struct Removal {
 }
 
 pub fn remove(given: &Machine) -> Result<Removal, Stop> {
-    let (stepper, moves) = (Stepper::new(given), given.moves_by_state());
+    let stepper = Stepper::new(given);
+    let moves = given.moves_by_state();
     let mut budget = Budget::new(WORK);
     let mut machine = Machine { moves: IndexVec::new(), ..given.clone() };
     let mut closures = IndexVec::new();

@@ -46,7 +46,8 @@ pub fn of_finite(machine: &Machine) -> Derived {
         false => Sym::named(&namer.numbered("Q")),
     };
     let variables: IndexVec<State, Sym> = machine.states.iter().map(|state| variable(&state.name)).collect();
-    let (is_useful, moves) = (useful(machine), machine.moves_by_state());
+    let is_useful = useful(machine);
+    let moves = machine.moves_by_state();
     let mut origins = Vec::new();
     let others = machine.states.ids().filter(|&state| state != machine.start);
     for state in [machine.start].into_iter().chain(others).filter(|&state| is_useful[state]) {
@@ -55,7 +56,9 @@ pub fn of_finite(machine: &Machine) -> Derived {
             origins
                 .push((Prod::new(variables[state], read.iter().copied().chain([variables[*to]])), Some(id)));
         }
-        origins.extend(machine.is_accepting(state).then(|| (Prod::new(variables[state], []), None)));
+        if machine.is_accepting(state) {
+            origins.push((Prod::new(variables[state], []), None));
+        }
     }
     Derived::new(machine, variables[machine.start], origins)
 }
@@ -65,7 +68,8 @@ pub fn of_finite(machine: &Machine) -> Derived {
 ///
 /// Its moves are the first, one for each production as written, one for each terminal, and the last.
 pub fn to_pushdown(gram: &Gram) -> Machine {
-    let (grammar, spelt) = (&gram.numbered().cfg, &gram.names().spelt);
+    let grammar = &gram.numbered().cfg;
+    let spelt = &gram.names().spelt;
     let terminals = gram.written_symbols().terminals;
     // A variable may be spelt like a terminal.
     let mut namer = Namer::avoiding(terminals.iter().map(|&terminal| spelt[terminal].clone()));

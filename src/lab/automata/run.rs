@@ -100,7 +100,8 @@ pub fn run(machine: &Machine, input: &[Sym]) -> Result<Run, Stop> {
 }
 
 fn path_to(machine: &Machine, stages: &[Stage], mut state: State) -> Vec<MoveId> {
-    let (mut path, mut position) = (Vec::new(), stages.len() - 1);
+    let mut path = Vec::new();
+    let mut position = stages.len() - 1;
     while let Some(id) = stages[position].reached[&state] {
         path.push(id);
         position -= machine.moves[id].read.len();

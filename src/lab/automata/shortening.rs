@@ -62,7 +62,8 @@ fn joined(first: &Reg, second: &Reg) -> Option<Reg> {
         }
     }
     // xr + xs is x(r + s), and likewise at the end.
-    let (one, other) = (factors(first), factors(second));
+    let one = factors(first);
+    let other = factors(second);
     let before = one.iter().zip(&other).take_while(|(a, b)| a == b).count();
     let after =
         one[before..].iter().rev().zip(other[before..].iter().rev()).take_while(|(a, b)| a == b).count();

@@ -48,9 +48,18 @@ struct Builder {
 }
 
 pub fn grammar(given: &Machine, stack: Stack) -> Result<Derived, Stop> {
-    let (pops, exits, variables, unwritten) = Default::default();
-    let (machine, namer, budget) = (given.clone(), given.namer(), Budget::new(WORK));
-    let mut builder = Builder { machine, namer, pops, exits, variables, unwritten, budget };
+    let machine = given.clone();
+    let namer = given.namer();
+    let budget = Budget::new(WORK);
+    let mut builder = Builder {
+        machine,
+        namer,
+        pops: Default::default(),
+        exits: Default::default(),
+        variables: Default::default(),
+        unwritten: Default::default(),
+        budget,
+    };
     let start = Sym::named(&builder.namer.like("S"));
     let (first_stack, ends) = builder.normalise(given, stack)?;
     builder.find_exits()?;
@@ -101,7 +110,9 @@ impl Builder {
                 let pop = Pop { read: Vec::new(), push: Vec::new(), to: drain, origin: None };
                 self.pops.entry((state, top)).or_default().push(pop);
             }
-            ends.extend((floor.is_none() && state != drain).then_some(state));
+            if floor.is_none() && state != drain {
+                ends.push(state);
+            }
         }
         Ok((stack.bottom.into_iter().chain(floor).collect(), ends))
     }
@@ -165,7 +176,9 @@ impl Builder {
             let mut middles = Vec::new();
             for middle in self.exits.get(&(from, top)).cloned().unwrap_or_default() {
                 self.budget.spend(1)?;
-                middles.extend(self.can_pop(middle, rest, to)?.then_some(middle));
+                if self.can_pop(middle, rest, to)? {
+                    middles.push(middle);
+                }
             }
             self.budget.spend(middles.len() * COST_OF_A_PRODUCTION)?;
             let [middle] = middles[..] else {

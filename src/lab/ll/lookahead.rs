@@ -65,9 +65,17 @@ pub fn has_conflict(table: &Table) -> bool {
 impl<'a> Lookaheads<'a> {
     pub fn new(task: &'a Task<'a>, k: usize) -> Result<Self, Stop> {
         let grammar = task.grammar;
-        let (first, follow) = (grammar.per_symbol(Strings::new()), grammar.per_symbol(Strings::new()));
-        let (first_gains, follow_gains) = Default::default();
-        let mut sets = Self { task, k, first, follow, first_gains, follow_gains, budget: Budget::new(WORK) };
+        let first = grammar.per_symbol(Strings::new());
+        let follow = grammar.per_symbol(Strings::new());
+        let mut sets = Self {
+            task,
+            k,
+            first,
+            follow,
+            first_gains: Default::default(),
+            follow_gains: Default::default(),
+            budget: Budget::new(WORK),
+        };
         for terminal in grammar.terminals() {
             sets.first[terminal].insert(vec![terminal]);
         }
@@ -173,7 +181,8 @@ impl<'a> Lookaheads<'a> {
         // Each variable has its row, and those that have been expanded above it since a symbol was read.
         let mut stack = vec![(grammar.start, Some(RowId::new(0)))];
         let mut expanding: Vec<(RowId, usize)> = Vec::new();
-        let (mut moves, mut position) = (Vec::new(), 0);
+        let mut moves = Vec::new();
+        let mut position = 0;
         while let Some((top, row)) = stack.pop() {
             LENGTH.admit(moves.len())?;
             let Some(row) = row else {
@@ -222,7 +231,9 @@ fn gain(
     mut strings: Strings,
 ) {
     strings.retain(|string| sets[variable].insert(string.clone()));
-    gains.extend((!strings.is_empty()).then_some(Gain { variable, by, strings }));
+    if !strings.is_empty() {
+        gains.push(Gain { variable, by, strings });
+    }
 }
 
 /// The least k for which a grammar is LL(k), and strong LL(k).

@@ -46,8 +46,10 @@ impl Rewriting {
     /// A -> a B becomes A -> X_a B and X_a -> a. `kept` says how many symbols at the front of a right side
     /// are left alone.
     pub(super) fn replace_terminals(&mut self, kept: fn(&Right) -> usize) {
-        let (variables, mut rules) = (self.variables(), self.rules.clone());
-        let (mut stand_ins, mut added) = (FxHashMap::default(), Vec::new());
+        let variables = self.variables();
+        let mut rules = self.rules.clone();
+        let mut stand_ins = FxHashMap::default();
+        let mut added = Vec::new();
         for right in rules.iter_mut().flat_map(|rule| &mut rule.rights) {
             let kept = kept(right);
             for symbol in right.iter_mut().skip(kept).filter(|symbol| !variables.contains(symbol)) {
@@ -69,7 +71,8 @@ impl Rewriting {
     /// A -> B C D becomes A -> B Y1 and Y1 -> C D. Right sides that end alike share their new variables.
     fn split(&mut self, change: Change, is_split: impl Fn(&Right) -> bool) {
         let mut rules = self.rules.clone();
-        let (mut known, mut added) = (FxHashMap::default(), Vec::new());
+        let mut known = FxHashMap::default();
+        let mut added = Vec::new();
         for right in rules.iter_mut().flat_map(|rule| &mut rule.rights).filter(|right| is_split(right)) {
             while right.len() > 2 {
                 let pair =
@@ -116,7 +119,9 @@ pub fn remove_empty_productions(rewriting: &mut Rewriting) -> Result<(), Stop> {
             all.extend(versions(right, &is_nullable, &mut budget)?);
         }
         all.retain(|right| !right.is_empty() && (right[..] != [*left] || rights.contains(right)));
-        all.extend((rules.is_empty() && is_nullable.contains(left)).then(Vec::new));
+        if rules.is_empty() && is_nullable.contains(left) {
+            all.push(Vec::new());
+        }
         rules.push(Rule { left: *left, rights: all });
     }
     let has_any = !nullable.is_empty();
@@ -147,9 +152,12 @@ pub fn remove_unit_productions(rewriting: &mut Rewriting) -> Result<(), Stop> {
     let rights: FxHashMap<Sym, &Vec<Right>> =
         rewriting.rules.iter().map(|rule| (rule.left, &rule.rights)).collect();
     let mut budget = Budget::new(SIZE);
-    let (mut pairs, mut rules) = (Vec::new(), Vec::new());
+    let mut pairs = Vec::new();
+    let mut rules = Vec::new();
     for &Rule { left, .. } in &rewriting.rules {
-        let (mut reached, mut seen, mut done) = (vec![left], FxHashSet::from_iter([left]), 0);
+        let mut reached = vec![left];
+        let mut seen = FxHashSet::from_iter([left]);
+        let mut done = 0;
         let mut own = Vec::new();
         while let Some(variable) = reached.get(done) {
             for right in rights[variable] {

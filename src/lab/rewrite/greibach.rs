@@ -55,7 +55,8 @@ fn substitute_firsts(rewriting: &mut Rewriting, budget: &mut Budget) -> Result<(
             pending.push(first);
             continue;
         }
-        let (rule, first) = (&rewriting.rules[place], &rewriting.rules[first]);
+        let rule = &rewriting.rules[place];
+        let first = &rewriting.rules[first];
         let changed = substitute(rule, first, budget)?;
         let change = Change::Substitute { variable: rule.left, first: first.left };
         rewriting.stages.extend(Stage::between(
@@ -72,9 +73,12 @@ fn substitute_firsts(rewriting: &mut Rewriting, budget: &mut Budget) -> Result<(
 fn by_left_corners(rewriting: &mut Rewriting, budget: &mut Budget) -> Result<(), Stop> {
     let old: FxHashMap<Sym, Vec<Right>> =
         rewriting.rules.iter().map(|rule| (rule.left, rule.rights.clone())).collect();
-    let (mut rules, mut added) = (Vec::new(), Vec::new());
+    let mut rules = Vec::new();
+    let mut added = Vec::new();
     for goal in rewriting.rules.iter().map(|rule| rule.left) {
-        let (mut corners, mut seen, mut done) = (vec![goal], FxHashSet::from_iter([goal]), 0);
+        let mut corners = vec![goal];
+        let mut seen = FxHashSet::from_iter([goal]);
+        let mut done = 0;
         while let Some(corner) = corners.get(done) {
             let firsts =
                 old[corner].iter().filter_map(|right| right.first()).filter(|first| old.contains_key(first));
@@ -96,8 +100,12 @@ fn by_left_corners(rewriting: &mut Rewriting, budget: &mut Budget) -> Result<(),
                     Some(rule) => (rule, &right[1..]),
                     None => (&mut own, &right[..]),
                 };
-                rule.rights.extend((corner == goal).then(|| found.to_vec()));
-                rule.rights.extend((!found.is_empty()).then(|| [found, &[onward]].concat()));
+                if corner == goal {
+                    rule.rights.push(found.to_vec());
+                }
+                if !found.is_empty() {
+                    rule.rights.push([found, &[onward]].concat());
+                }
             }
         }
         rules.push(own);

@@ -43,7 +43,8 @@ pub fn factor_deeply(rewriting: &mut Rewriting) -> Result<(), Stop> {
     let mut budget = Budget::new(SIZE);
     let mut done = Vec::new();
     for rule in std::mem::take(&mut rewriting.rules) {
-        let (stages, taken) = (rewriting.stages.len(), rewriting.names.mark());
+        let stages = rewriting.stages.len();
+        let taken = rewriting.names.mark();
         let mut factored = factor_fully(rule.clone(), rewriting, Some(&hidden), &mut budget)?;
         if factored.is_none() {
             rewriting.stages.truncate(stages);
@@ -68,7 +69,8 @@ fn factor_fully(
     hidden: Option<&Hidden<'_>>,
     budget: &mut Budget,
 ) -> Result<Option<Vec<Rule>>, Stop> {
-    let (mut done, mut substitutions) = (Vec::new(), 0);
+    let mut done = Vec::new();
+    let mut substitutions = 0;
     // The next is last.
     let mut pending = vec![rule];
     while let Some(mut rule) = pending.pop() {

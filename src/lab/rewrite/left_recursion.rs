@@ -120,7 +120,9 @@ fn turn(&Rule { left, ref rights }: &Rule, kind: Tail, names: &mut Names) -> Vec
         if kind == Tail::NeverEmpty { [rights, longer].concat() } else { longer }
     };
     let mut repeated = with_tail(repeated);
-    repeated.extend((kind == Tail::MayBeEmpty).then(Vec::new));
+    if kind == Tail::MayBeEmpty {
+        repeated.push(Vec::new());
+    }
     vec![Rule { left, rights: with_tail(others) }, Rule { left: tail, rights: repeated }]
 }
 

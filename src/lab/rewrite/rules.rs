@@ -177,7 +177,8 @@ impl Rewriting {
     pub fn gram(&self) -> Gram {
         let gram = self.names.gram(&self.rules);
         let given = self.given.presentation();
-        let (lexicon, aliases) = (given.lexicon.clone(), given.aliases.clone());
+        let lexicon = given.lexicon.clone();
+        let aliases = given.aliases.clone();
         let presentation = Presentation { lexicon, aliases, ..gram.presentation().clone() };
         gram.presented(presentation)
     }

@@ -129,10 +129,8 @@ fn declare_other_kinds(library: &mut Builder<'_>) {
                     .and_then(|(file, text)| read_kind(host, &file, &text, &Options::default(), kind))
             },
         );
-        let (head, help) = (
-            format!("{name}FileWith : (string * string) list -> string -> {ty}"),
-            format!("As {name}File, with choices as for gramWith."),
-        );
+        let head = format!("{name}FileWith : (string * string) list -> string -> {ty}");
+        let help = format!("As {name}File, with choices as for gramWith.");
         library.function(
             &head,
             &help,

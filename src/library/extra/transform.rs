@@ -146,8 +146,8 @@ pub fn declare(library: &mut Builder<'_>) {
                 },
             )
             .shown(argument);
-        let (head, help) =
-            (format!("{name}Steps : {from} -> figure"), format!("How {name} makes its result."));
+        let head = format!("{name}Steps : {from} -> figure");
+        let help = format!("How {name} makes its result.");
         library.function(&head, &help, move |host: &mut Interpreter, given: Value| -> Fallible<Figure> {
             let given = description(host, &given)?;
             Ok(draw::transform::figure(&given, form, &run(&given)?)?)
@@ -183,10 +183,8 @@ fn declare_lookahead(library: &mut Builder<'_>) {
                 &format!("{name} : int -> gram -> sym -> str set"),
                 help,
                 move |k: i64, gram: Gram, symbol: Sym| -> Fallible<StrSet> {
-                    let (task, number) = (
-                        Task::without_input(&gram),
-                        gram.numbered().number(symbol).ok_or(Own::NoSuchSymbol(symbol))?,
-                    );
+                    let task = Task::without_input(&gram);
+                    let number = gram.numbered().number(symbol).ok_or(Own::NoSuchSymbol(symbol))?;
                     let sets = Lookaheads::new(&task, lookahead_length(k)?)?;
                     Ok((if name == "first" { &sets.first } else { &sets.follow })[number]
                         .iter()

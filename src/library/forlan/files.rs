@@ -54,7 +54,8 @@ pub fn read_input(host: &mut Interpreter, name: &str) -> Fallible<String> {
     if !name.is_empty() {
         return read_file(host, name).map(|(_, text)| text);
     }
-    let (mut text, mut is_reminded) = (String::new(), false);
+    let mut text = String::new();
+    let mut is_reminded = false;
     loop {
         let line = host.read_line(Prompt::Data)?.ok_or(Forlan::InputNotTerminated)?;
         if line == "." {

@@ -75,7 +75,8 @@ impl<T: FromValue + IntoValue + 'static> Printable<T> {
     }
 
     pub fn declare_token_input(&self, library: &mut Builder<'_>) {
-        let (read, ty) = (self.read, self.ty);
+        let read = self.read;
+        let ty = self.ty;
         let example = format!("{}.inputFromLabToks (Lex.lexString \"{} $\")", library.name(), self.sample);
         library
             .function(

@@ -173,7 +173,8 @@ fn paths(library: &mut Builder<'_>) {
         "(fn (x, reg) => FA.accepted (regToFA reg) x, rfa) (LP.fromString \"A, 0 => B, 111 => C\")";
     fn check(host: &mut Interpreter, (generates, rfa): (Value, Rfa), path: Lp) -> Fallible<()> {
         rfa.check_path(&path, |label, string| {
-            let (string, label) = (Str(string.to_vec()).into_value(), label.clone().into_value());
+            let string = Str(string.to_vec()).into_value();
+            let label = label.clone().into_value();
             Ok(bool::from_value(&host.call_with_pair(&generates, string, label)?)?)
         })
     }

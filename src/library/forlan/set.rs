@@ -57,7 +57,8 @@ impl Order<'_> {
 
     /// How many elements have a key that is less than `wanted`.
     fn rank(&mut self, elements: &[Value], key: fn(&Value) -> &Value, wanted: &Value) -> Outcome<usize> {
-        let (mut low, mut high) = (0, elements.len());
+        let mut low = 0;
+        let mut high = elements.len();
         while low < high {
             let middle = low.midpoint(high);
             if self.compare(key(&elements[middle]), wanted)? == Less {
@@ -100,7 +101,8 @@ impl Order<'_> {
             return Ok(elements.to_vec());
         }
         let (left, right) = elements.split_at(elements.len() / 2);
-        let (mut left, right) = (self.sort(left, repeats)?, self.sort(right, repeats)?);
+        let mut left = self.sort(left, repeats)?;
+        let right = self.sort(right, repeats)?;
         if elements.len() > 4 && self.compare(&left[left.len() - 1], &right[0])? == Less {
             left.extend(right);
             return Ok(left);
@@ -129,10 +131,12 @@ impl Order<'_> {
                 targets.iter().map(|target| self.rank(nodes, whole, target)).collect::<Outcome<Vec<_>>>()?,
             );
         }
-        let (mut pairs, mut pace) = (Vec::new(), Pace::default());
+        let mut pairs = Vec::new();
+        let mut pace = Pace::default();
         let mut reached_from = vec![usize::MAX; nodes.len()];
         for (source, node) in nodes.iter().enumerate() {
-            let (mut pending, mut reached) = (successors[source].clone(), Vec::new());
+            let mut pending = successors[source].clone();
+            let mut reached = Vec::new();
             while let Some(next) = pending.pop() {
                 pace.work(1)?;
                 if reached_from.get(next).is_some_and(|&from| from != source) {

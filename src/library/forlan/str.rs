@@ -17,7 +17,9 @@ use crate::theory::{Renaming, Str, StrSet, Sym, SymRel, SymSet, print, strings};
 
 /// Walks the two ML lists as they are, since sets of strings do little else.
 fn compare_strings((a, b): (Value, Value)) -> Outcome<Ordering> {
-    let (mut left, mut right, mut order) = (a.elements(), b.elements(), Ordering::Equal);
+    let mut left = a.elements();
+    let mut right = b.elements();
+    let mut order = Ordering::Equal;
     loop {
         match (left.next(), right.next()) {
             (Some(x), Some(y)) if order.is_eq() => order = Sym::from_value(x)?.cmp(&Sym::from_value(y)?),

@@ -24,7 +24,8 @@ pub(super) fn bare(mut exp: &Exp) -> &Exp {
 
 /// The parameters of a curried function, and what it gives in the end.
 pub(super) fn parameters(ty: &Type) -> (Vec<Type>, Type) {
-    let (mut all, mut result) = (Vec::new(), ty.clone());
+    let mut all = Vec::new();
+    let mut result = ty.clone();
     while let Some((from, to)) = result.as_arrow() {
         all.push(from);
         result = to;
@@ -61,9 +62,10 @@ impl Checker<'_> {
     fn infix(&mut self, infix: &Infix<'_, ExpKind>) -> Checked<Typed> {
         let Infix { operator, operands: [left, right], .. } = infix;
         let (meaning, ty) = self.instance(&operator.item, &operator.span)?;
-        let ((left_expr, left_type), (right_expr, right_type)) =
-            (self.resolved(left)?, self.resolved(right)?);
-        let (wanted, result) = ([self.fresh(), self.fresh()], self.fresh());
+        let (left_expr, left_type) = self.resolved(left)?;
+        let (right_expr, right_type) = self.resolved(right)?;
+        let wanted = [self.fresh(), self.fresh()];
+        let result = self.fresh();
         let shape = Type::arrow(Type::tuple(wanted.to_vec()), result.clone());
         self.agree(&shape, &ty, &operator.span, &Demand::InfixOperator)?;
         for (side, operand, wanted, found) in
@@ -149,7 +151,8 @@ impl Checker<'_> {
     /// The fix when the right things are there, but grouped wrongly.
     fn regrouping_hint(&self, call: &Call<'_>, wanted: &Type, found: &Type) -> Option<String> {
         let rest = &call.arguments[call.index..];
-        let (callee, so_far) = (self.callee(call), self.call_so_far(call));
+        let callee = self.callee(call);
+        let so_far = self.call_so_far(call);
         if let ExpKind::Tuple(parts) = &bare(&rest[0]).item
             && (2..=parameters(call.function).0.len()).contains(&parts.len())
         {

@@ -12,7 +12,8 @@ type Row<'a> = Vec<&'a Pattern>;
 
 /// The index of the first rule that earlier ones cover.
 pub(super) fn redundant(rules: &[Vec<Pattern>]) -> Option<usize> {
-    let (rows, mut search) = (rows(rules), Search { steps: 0 });
+    let rows = rows(rules);
+    let mut search = Search { steps: 0 };
     (1..rows.len())
         .find(|&index| search.escape(&rows[..index], &rows[index]).is_none() && search.steps < MAX_STEPS)
 }
@@ -105,7 +106,8 @@ impl Search {
         };
         let mut column = Vec::new();
         for row in rows {
-            let (mut heads, (first, rest)) = (Vec::new(), row.split_last()?);
+            let mut heads = Vec::new();
+            let (first, rest) = row.split_last()?;
             alternatives(first, &mut heads);
             column.extend(heads.into_iter().map(|head| (head, rest)));
         }

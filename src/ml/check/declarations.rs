@@ -110,7 +110,8 @@ impl Checker<'_> {
     /// An expression at the top stands for `val it = ...`.
     pub(super) fn bind_it(&mut self, exp: &Exp, named: &[Name]) -> Checked<Vec<Declared>> {
         let bindings = self.generalizing(named, |this| {
-            let ((expr, ty), variable) = (this.expression(exp)?, Rc::<Variable>::default());
+            let (expr, ty) = this.expression(exp)?;
+            let variable = Rc::<Variable>::default();
             let is_value = expr.is_value();
             this.statements.push(Statement::Bind(Pattern::variable(&variable), expr));
             Ok(vec![(
@@ -184,7 +185,9 @@ impl Checker<'_> {
                 _ => return Err(error(&pat.span, Complaint::RecWithoutFn)),
             }
         }
-        self.statements.extend((!group.is_empty()).then_some(Statement::Recursive(group)));
+        if !group.is_empty() {
+            self.statements.push(Statement::Recursive(group));
+        }
         candidates.extend(bound.into_iter().map(|bound| (bound, true)));
         Ok(candidates)
     }
@@ -228,7 +231,8 @@ impl Checker<'_> {
                 )
                 .hint("a pattern such as (SOME x) or (x :: xs) needs parentheses".to_owned()));
             }
-            let (mut patterns, mut bound) = (Vec::new(), Vec::new());
+            let mut patterns = Vec::new();
+            let mut bound = Vec::new();
             for (argument, ty) in arguments.iter().zip(&parameters) {
                 patterns.push(self.argument_pattern(argument, ty, &mut bound)?);
             }
@@ -260,7 +264,8 @@ impl Checker<'_> {
             let arguments = [vec![left, right]].into_iter().chain(more.iter().map(|pat| vec![pat])).collect();
             Some(ClauseHead { name, arguments })
         };
-        let (first, rest) = (&clause.patterns[0], &clause.patterns[1..]);
+        let first = &clause.patterns[0];
+        let rest = &clause.patterns[1..];
         if rest.len() > MAX_CURRIED {
             return Err(error(&first.span, Limit::new("the function", MAX_CURRIED, "arguments")));
         }

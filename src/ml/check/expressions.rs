@@ -54,7 +54,8 @@ impl Checker<'_> {
             ExpKind::Name { name, .. } => self.name(name, &exp.span)?,
             ExpKind::Selector(label) => {
                 distinct([(label, &exp.span)], "label")?;
-                let (field, ty) = (Rc::<Variable>::default(), self.fresh());
+                let field = Rc::<Variable>::default();
+                let ty = self.fresh();
                 let fields = vec![(label.clone(), Pattern::variable(&field), ty.clone())];
                 let (pattern, record) = self.flexible_record(fields, &exp.span);
                 (Expr::lambda(pattern, Expr::Variable(field)), Type::arrow(record, ty))
@@ -82,8 +83,8 @@ impl Checker<'_> {
             }
             ExpKind::Andalso(parts) | ExpKind::Orelse(parts) => {
                 let demand = &Demand::Connective;
-                let (a, b) =
-                    (self.expecting(&parts[0], &bool, demand)?, self.expecting(&parts[1], &bool, demand)?);
+                let a = self.expecting(&parts[0], &bool, demand)?;
+                let b = self.expecting(&parts[1], &bool, demand)?;
                 let is_and = matches!(exp.item, ExpKind::Andalso(_));
                 (
                     Expr::If(Box::new(if is_and { [a, b, constant(false)] } else { [a, constant(true), b] })),

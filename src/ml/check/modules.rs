@@ -52,7 +52,8 @@ impl Checker<'_> {
             }
             StrKind::Name(name) => self.structure_named(name, &body.span),
             StrKind::Ascribed { body, opaque, signature } => {
-                let (actual, wanted) = (self.structure(body)?, self.signature(signature)?);
+                let actual = self.structure(body)?;
+                let wanted = self.signature(signature)?;
                 self.ascribe(&actual, &wanted, *opaque, &signature.span)
             }
             StrKind::Apply(name, argument) => self.apply_functor(name, argument),
@@ -75,7 +76,8 @@ impl Checker<'_> {
     pub(super) fn functor(&mut self, declaration: &Rc<FunctorBind>) -> Checked<Binding> {
         let signature = self.signature(&declaration.signature)?;
         let parameter = Rc::new(signature.instantiate(declaration.parameter.as_slice()));
-        let (statements, exports) = (self.statements.len(), self.exports.len());
+        let statements = self.statements.len();
+        let exports = self.exports.len();
         let result = self.scoped(|this| {
             this.within(Vec::new(), |this| this.functor_body(declaration, parameter.body.clone()))
         })?;
@@ -93,7 +95,8 @@ impl Checker<'_> {
         let actual = self.within(Vec::new(), |this| this.structure(argument))?;
         let actual = self.ascribe(&actual, &functor.parameter, false, &argument.span)?;
         // The body's places belong to the text that declared it, where its warnings were given.
-        let (text, warnings) = (std::mem::take(&mut self.text), self.warnings.len());
+        let text = std::mem::take(&mut self.text);
+        let warnings = self.warnings.len();
         self.scope = functor.scope.clone();
         let result = self.functor_body(&functor.declaration, actual);
         self.text = text;

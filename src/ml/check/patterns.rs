@@ -137,7 +137,8 @@ impl Checker<'_> {
                 self.resolved_pattern(&resolved, binder)?
             }
             PatKind::Typed(inner, ty) => {
-                let (ty, (pattern, found)) = (self.ty(ty)?, self.subpattern(inner, binder)?);
+                let ty = self.ty(ty)?;
+                let (pattern, found) = self.subpattern(inner, binder)?;
                 self.agree(&ty, &found, &inner.span, &Demand::PatternAnnotation)?;
                 (pattern, ty)
             }

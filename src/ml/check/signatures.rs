@@ -134,7 +134,8 @@ impl Checker<'_> {
         if a.is_equivalent(b) {
             return Ok(());
         }
-        let (a, b) = (a.representative(), b.representative());
+        let a = a.representative();
+        let b = b.representative();
         let is_open = |tycon: &Rc<TyCon>| {
             tycon.abbreviation().is_none() && self.specified_types.iter().any(|t| Rc::ptr_eq(t, tycon))
         };
@@ -211,8 +212,8 @@ impl Checker<'_> {
                         return Err(Unmatched::NotAConstructor.at(&full));
                     }
                     if !is_instance(&scheme, &found.scheme) {
-                        let ([wanted], [found]) =
-                            (self.show([&scheme.body]), self.show([&found.scheme.body]));
+                        let [wanted] = self.show([&scheme.body]);
+                        let [found] = self.show([&found.scheme.body]);
                         return Err(Unmatched::Type { wanted, found }.at(&full));
                     }
                 }

@@ -64,7 +64,9 @@ impl Compiler {
                 }
             },
             (Expr::Handle(body, rules), _) => {
-                let (exception, handler, end) = (self.register(), self.label(), self.label());
+                let exception = self.register();
+                let handler = self.label();
+                let end = self.label();
                 self.emit(Instruction::PushHandler { exception, target: handler });
                 self.expression(body, Destination::Into(exception));
                 self.emit(Instruction::PopHandler);
@@ -130,7 +132,8 @@ impl Compiler {
                 self.deliver(closure, Destination::Into(to));
             }
             Expr::While(parts) => {
-                let (start, end) = (self.label(), self.label());
+                let start = self.label();
+                let end = self.label();
                 self.place(start);
                 self.branch(&parts[0], false, end);
                 self.expression(&parts[1], Destination::Into(to));
@@ -238,7 +241,8 @@ impl Compiler {
             [] => self.load_constant(to, &Value::UNIT),
             [first, second] => {
                 self.reuse(to);
-                let (first, second) = (self.operand(first), self.operand(second));
+                let first = self.operand(first);
+                let second = self.operand(second);
                 self.emit(Instruction::Pair { tag, to, first, second });
             }
             _ => self.gather(parts, to, |at, count| Instruction::Tuple { at, count }),
@@ -246,7 +250,8 @@ impl Compiler {
     }
 
     fn choose(&mut self, condition: &Expr, yes: &Expr, no: &Expr, destination: Destination) {
-        let (otherwise, end) = (self.label(), self.label());
+        let otherwise = self.label();
+        let end = self.label();
         self.branch(condition, false, otherwise);
         self.expression(yes, destination);
         self.leave(destination, end);
@@ -262,7 +267,8 @@ impl Compiler {
         match (condition, primitive(condition)) {
             (_, Some((Primitive::Not, [inner]))) => self.branch(inner, !when, target),
             (_, Some((Primitive::Compare(test), [left, right]))) => {
-                let (test, left) = (test_for(test), self.operand(left));
+                let test = test_for(test);
+                let left = self.operand(left);
                 let instruction = match small_int(constant(right)) {
                     Some(value) => Instruction::JumpIfInt { test, left, value, target },
                     None => Instruction::JumpIf { test, left, right: self.operand(right), target },
@@ -274,7 +280,8 @@ impl Compiler {
             }
             (Expr::Constant(_), _) => {}
             (Expr::If(parts), _) => {
-                let (otherwise, end) = (self.label(), self.label());
+                let otherwise = self.label();
+                let end = self.label();
                 self.branch(&parts[0], false, otherwise);
                 self.branch(&parts[1], when, target);
                 self.emit(Instruction::Jump { target: end });

@@ -177,7 +177,8 @@ impl Compiler {
             self.unit.functions.push(FunctionInfo { shape, ..FunctionInfo::default() });
         }
         for ((name, Function(rules)), index) in group.iter().zip(first..) {
-            let (shape, start) = (self.unit.functions[index].shape, self.label());
+            let shape = self.unit.functions[index].shape;
+            let start = self.label();
             self.place(start);
             self.frame.locals.clear();
             self.frame.own = name.map(|name| (Rc::as_ptr(name), start));

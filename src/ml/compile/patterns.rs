@@ -35,7 +35,9 @@ impl Compiler {
         destination: Destination,
         unmatched: Option<Register>,
     ) {
-        let (free, unpaired, end) = (self.frame.free, self.frame.unpaired.len(), self.label());
+        let free = self.frame.free;
+        let unpaired = self.frame.unpaired.len();
+        let end = self.label();
         for rule in rules {
             let next = self.label();
             let patterns = match rule.patterns[0].settled() {
@@ -65,7 +67,9 @@ impl Compiler {
     }
 
     pub(super) fn bind_or_raise(&mut self, pattern: &Pattern, subject: Register) {
-        let (failed, end, before) = (self.label(), self.label(), self.unit.code.len());
+        let failed = self.label();
+        let end = self.label();
+        let before = self.unit.code.len();
         self.test(pattern, subject, failed);
         if self.unit.code.len() > before {
             self.emit(Instruction::Jump { target: end });
@@ -124,7 +128,8 @@ impl Compiler {
             }
             Pattern::Ref(content) => self.test_part(content, target, |to| Instruction::Payload { to, from }),
             Pattern::Exception(identity, argument) => {
-                let (left, right) = (self.register(), self.operand(&Expr::Variable(identity.clone())));
+                let left = self.register();
+                let right = self.operand(&Expr::Variable(identity.clone()));
                 self.emit(Instruction::Field { to: left, from, index: 0 });
                 self.emit(Instruction::JumpIf { test: Test::DIFFERENT, left, right, target });
                 self.test_part(argument, target, |to| Instruction::Field { to, from, index: 1 });

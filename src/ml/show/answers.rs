@@ -51,7 +51,8 @@ impl Answers<'_> {
     }
 
     fn binding(&self, binding: &Binding) -> Option<String> {
-        let (name, width) = (&binding.name, self.limits.line);
+        let name = &binding.name;
+        let width = self.limits.line;
         match &binding.entry {
             Entry::Value(entry) if let Meaning::Variable(variable) = &entry.meaning => {
                 let value = match variable.value.get() {
@@ -196,7 +197,8 @@ fn fill(text: &str, indent: usize, width: usize) -> String {
 }
 
 fn fill_marked(text: &str, indent: usize, width: usize) -> String {
-    let (mut out, mut column) = (String::new(), 0);
+    let mut out = String::new();
+    let mut column = 0;
     for piece in text.split(BREAK) {
         if column > indent && column + piece.len() > width {
             out.extend(["\n", &" ".repeat(indent), piece.trim_start()]);

@@ -164,7 +164,8 @@ fn judge(
         let items = bodies.iter().flat_map(|body| &body.items);
         items.filter(|item| item.role == role).map(|item| item.text.as_str()).collect()
     };
-    let (bare, quoted) = (with_role(Role::Bare), with_role(Role::Quoted));
+    let bare = with_role(Role::Bare);
+    let quoted = with_role(Role::Quoted);
     let marks: Vec<&str> = bare.union(&quoted).copied().filter(|text| is_mark(text)).collect();
     for (sign, Uses { owners, beside_symbols }) in candidates {
         let is_quoted = quoted.contains(sign);

@@ -122,7 +122,8 @@ impl Lexer<'_> {
     }
 
     fn compound(&mut self) -> Result<Token> {
-        let (mut text, mut depth) = (vec![b'<'], 1);
+        let mut text = vec![b'<'];
+        let mut depth = 1;
         while depth > 0 {
             let byte =
                 self.next_visible().ok_or_else(|| self.complain(Slip::UnclosedSymbol(text.clone())))?;

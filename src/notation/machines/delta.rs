@@ -98,7 +98,8 @@ fn pairs(result: Field<'_>) -> Option<Vec<Vec<Field<'_>>>> {
 
 pub fn read(content: &[Field<'_>], options: &Options) -> Result<Described, Problem> {
     let mut sketch = Sketch::new(options);
-    let (mut all, mut others) = (Vec::new(), Vec::new());
+    let mut all = Vec::new();
+    let mut others = Vec::new();
     for &line in content {
         match entries(line) {
             Some(entries) => all.extend(entries),
@@ -197,7 +198,8 @@ impl<'a> Reader<'a> {
     fn input(&mut self, field: Field<'a>) -> Vec<Sym> {
         let mut symbols = Vec::new();
         for word in self.words(field) {
-            let (name, letters) = (word.name(), word.text.chars().map(String::from));
+            let name = word.name();
+            let letters = word.text.chars().map(String::from);
             if !self.letters.contains(&name) && letters.clone().all(|letter| self.letters.contains(&letter)) {
                 symbols.extend(letters.map(|letter| Sym::named(&letter)));
                 continue;
@@ -245,7 +247,8 @@ impl<'a> Reader<'a> {
     }
 
     fn add(&mut self, Entry { arguments, result, .. }: &Entry<'a>, has_stack: bool) -> Result<(), Problem> {
-        let (from, read) = (self.sketch.state(arguments[0]), self.input(arguments[1]));
+        let from = self.sketch.state(arguments[0]);
+        let read = self.input(arguments[1]);
         let other_kind = |what: &str| Err(fault(&result.span(), MachineFault::OtherKind(what.to_owned())));
         let is_state = self.sketch.find(*result).is_some();
         match (&arguments[2..], pairs(*result).filter(|_| !is_state)) {
@@ -271,7 +274,9 @@ impl<'a> Reader<'a> {
                 if tuples.iter().all(|pair| pair.len() == 2 && !pair[0].text.is_empty()) =>
             {
                 for pair in tuples {
-                    let (pop, push, to) = (self.stack(top), self.stack(pair[1]), self.sketch.state(pair[0]));
+                    let pop = self.stack(top);
+                    let push = self.stack(pair[1]);
+                    let to = self.sketch.state(pair[0]);
                     self.sketch.machine.moves.push(Move { from, read: read.clone(), pop, push, to });
                 }
             }

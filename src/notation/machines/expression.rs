@@ -87,7 +87,8 @@ pub fn read(text: &str, options: &Options) -> Result<Described, Problem> {
     let mut tokens = Tokens::new();
     for line in lines::content(text) {
         let line = named(line).filter(|_| tokens.is_empty()).unwrap_or(line);
-        let (mut at, end) = (line.span().start, line.span().end);
+        let mut at = line.span().start;
+        let end = line.span().end;
         while let Some(skipped) = text[at..end].find(|next: char| !next.is_whitespace()) {
             at += skipped;
             let (token, length) = lexer.token(&text[at..end], at, skipped > 0);
@@ -193,8 +194,8 @@ fn operator(rest: &str) -> Option<(Token, usize)> {
             None => return None,
         };
         let (least, most) = count.split_once(',').unwrap_or((count, count));
-        let (least, most) =
-            (least.parse().ok()?, if most.is_empty() { None } else { Some(most.parse().ok()?) });
+        let least = least.parse().ok()?;
+        let most = if most.is_empty() { None } else { Some(most.parse().ok()?) };
         let is_set = power.len() == rest.len()
             && (count.starts_with('0') && count.len() > 1 && most.is_some_and(|most| most < 2)
                 || most == Some(0)
@@ -219,7 +220,8 @@ fn symbols(rest: &str) -> Option<(Token, usize)> {
         }
         '[' => {
             let inside = &rest.as_bytes()[1..rest.bytes().take(200).position(|byte| byte == b']')?];
-            let (mut members, mut left) = (Vec::new(), inside);
+            let mut members = Vec::new();
+            let mut left = inside;
             while !left.is_empty() {
                 let (from, to, after) = match left {
                     [from, b'-', to, after @ ..] => (*from, *to, after),
@@ -326,7 +328,8 @@ fn parse(tokens: Tokens, sign: &dyn Fn(&Span) -> String, whole: &Span) -> Result
         .filter_map(|(token, _)| if let Token::Operand(reg) = token { Some(reg.alphabet()) } else { None });
     let alphabet: crate::theory::SymSet = symbols.flatten().collect();
     let no_operand = |span: &Span| fault(span, MachineFault::NoOperand(sign(span)));
-    let (mut enclosing, mut current) = (Vec::new(), Unfinished::default());
+    let mut enclosing = Vec::new();
+    let mut current = Unfinished::default();
     let mut latest: Option<(Span, bool)> = None;
     for (token, span) in tokens {
         let is_concat = matches!(token, Token::Concat);

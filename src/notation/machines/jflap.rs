@@ -87,7 +87,8 @@ impl Reader<'_> {
         let mut namer = Namer::avoiding([]);
         let mut starts = Vec::new();
         for &node in nodes {
-            let (id, span) = (id(node.attribute("id").unwrap_or("")), self.file.span(node));
+            let id = id(node.attribute("id").unwrap_or(""));
+            let span = self.file.span(node);
             let name = child(node, &["name"]).map(content).or(node.attribute("name").map(str::to_owned));
             let name = name.filter(|name| !name.trim().is_empty()).unwrap_or_else(|| format!("q{id}"));
             let state = self.machine.add_state(namer.like(&name), child(node, &["final"]).is_some());
@@ -123,7 +124,8 @@ impl Reader<'_> {
             let unknown = || fault(&span, MachineFault::UnknownState(format!("with the id \"{text}\"")));
             self.by_id.get(&id(&text).to_string()).copied().ok_or_else(unknown)
         });
-        let (from, to) = (from?, to?);
+        let from = from?;
+        let to = to?;
         let [(label, span), pop, push] = ["read", "pop", "push"].map(field);
         let [pop, push] =
             [pop, push].map(|(text, span)| if has_stack { self.string(&text, &span) } else { Vec::new() });

@@ -60,7 +60,9 @@ impl<'a> Field<'a> {
     pub fn split(self, is_separator: impl Fn(char) -> bool, brackets: &str) -> Vec<Self> {
         let closes =
             |open: usize| brackets[open + 1..].chars().next().is_some_and(|close| self.text.contains(close));
-        let (mut fields, mut start, mut depth) = (Vec::new(), 0, 0_usize);
+        let mut fields = Vec::new();
+        let mut start = 0;
+        let mut depth = 0_usize;
         let paired: Vec<bool> = (0..brackets.len()).map(|place| place % 2 == 0 && closes(place)).collect();
         for (at, character) in self.bare() {
             match brackets.find(character) {

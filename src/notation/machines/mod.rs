@@ -41,7 +41,8 @@ impl Described {
 
     /// One line on how the text was read.
     pub fn summary(&self) -> String {
-        let (what, title) = (self.description.in_words(), self.notation.title());
+        let what = self.description.in_words();
+        let title = self.notation.title();
         let what = match self.description {
             Description::Grammar(_) => format!("{title} notation"),
             _ if self.notation == Notation::Regex => what.to_owned(),
@@ -62,7 +63,9 @@ struct Notes {
 impl Notes {
     fn guess(&mut self, guess: MachineGuess) {
         let guess = Guess::Machine(guess);
-        self.guesses.extend((!self.guesses.contains(&guess)).then_some(guess));
+        if !self.guesses.contains(&guess) {
+            self.guesses.push(guess);
+        }
     }
 
     /// Each is given once, at its first place.

@@ -79,7 +79,9 @@ pub fn declarations(line: Field<'_>) -> Vec<(Part, Field<'_>)> {
         };
         let mut found: Vec<_> =
             parts.iter().filter(is_given).map(|&(place, part)| (part, fields[place])).collect();
-        found.extend((fields.len() == 6 && fields[5].text.starts_with('{')).then(|| (Accepting, fields[5])));
+        if fields.len() == 6 && fields[5].text.starts_with('{') {
+            found.push((Accepting, fields[5]));
+        }
         return found;
     }
     let mut found: Vec<(Part, Field<'_>)> = Vec::new();
@@ -117,8 +119,15 @@ pub fn declarations(line: Field<'_>) -> Vec<(Part, Field<'_>)> {
 
 impl<'a> Sketch<'a> {
     pub fn new(options: &'a Options) -> Self {
-        let (notes, declared, numbers) = Default::default();
-        Self { machine: Machine::new("ε"), notes, declared, acceptance: None, numbers, start: None, options }
+        Self {
+            machine: Machine::new("ε"),
+            notes: Default::default(),
+            declared: Default::default(),
+            acceptance: None,
+            numbers: Default::default(),
+            start: None,
+            options,
+        }
     }
 
     /// Whether the line says something of the machine as a whole.

@@ -79,7 +79,8 @@ fn cells(line: Field<'_>, separator: Separator) -> Vec<Field<'_>> {
 }
 
 fn row(line: Field<'_>, separator: Separator) -> Option<Row<'_>> {
-    let (mut is_start, mut is_accepting) = (false, false);
+    let mut is_start = false;
+    let mut is_accepting = false;
     let mut cells = cells(line, separator).into_iter();
     let mut name = cells.next()?;
     loop {
@@ -135,7 +136,8 @@ impl<'a> Table<'a> {
         let later = self.after.iter().filter_map(|&line| row(line, self.separator));
         let names: FxHashSet<String> =
             self.rows.iter().map(|row| row.name.name()).chain(later.map(|row| row.name.name())).collect();
-        let (mut known, mut unknown) = (0, 0);
+        let mut known = 0;
+        let mut unknown = 0;
         for &cell in self.rows.iter().flat_map(|row| &row.cells) {
             let members =
                 if names.contains(&cell.name()) { vec![cell] } else { cell.without_braces().words("{}[]<>") };
@@ -220,7 +222,8 @@ fn fill<'a>(mut sketch: Sketch<'a>, table: &Table<'a>) -> Result<Described, Prob
         let is_meant =
             all_cells().flat_map(|&cell| sketch.targets(cell)).any(|target| target.text == short.name.text);
         if is_meant && sketch.find(short.name).is_none() {
-            let (cells, columns) = (short.cells.len(), table.columns.len());
+            let cells = short.cells.len();
+            let columns = table.columns.len();
             return Err(fault(&line.span(), MachineFault::RowWidth { cells, columns }));
         }
         sketch.notes.warn(Some(&line.span()), MachineDoubt::LinePassedOver);

@@ -10,6 +10,7 @@ use super::read_any;
 use crate::automata::State;
 use crate::base::index::{Idx, IndexVec};
 use crate::base::limits::Stop;
+use crate::base::words::xml_escaped;
 use crate::notation::directives::MARK;
 use crate::notation::vocabulary::{is_empty_sign, is_likely_empty_sign};
 use crate::notation::write::JFLAP_DECLARATION;
@@ -145,7 +146,9 @@ pub fn delta(machine: &Machine) -> String {
     text += &format!("start: {}\naccepting: {}\n", state(machine.start), list(accepting));
     for Move { from, read, pop, push, to } in &machine.moves {
         let [pop, push] = [pop, push].map(|symbols| string(symbols, if is_compact { "" } else { " " }));
-        let (from, read, to) = (state(*from), string(read, " "), state(*to));
+        let from = state(*from);
+        let read = string(read, " ");
+        let to = state(*to);
         text += &match machine.stack {
             Some(_) => format!("δ({from}, {read}, {pop}) = ({to}, {push})\n"),
             None => format!("δ({from}, {read}) = {to}\n"),
@@ -184,8 +187,7 @@ pub fn forlan_expression(expression: &Expression) -> Result<String, Stop> {
 }
 
 fn escaped(text: &str) -> String {
-    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;");
-    text.replace(char::is_control, "\u{fffd}")
+    xml_escaped(text).replace(char::is_control, "\u{fffd}")
 }
 
 fn character(symbol: Sym, forbidden: &str) -> Result<char, Unwritable> {
@@ -250,10 +252,8 @@ pub fn jflap(machine: &Machine) -> Result<String, Unwritable> {
     if let Some(Stack { bottom, acceptance: Acceptance::EmptyStack }) = machine.stack {
         text += &format!("<!-- {MARK}accept empty-stack -->\n");
         if bottom.is_none() {
-            let (bottom, from) = (
-                Sym::named(&machine.namer().like(BOTTOM)),
-                machine.add_state(machine.namer().like("s"), false),
-            );
+            let bottom = Sym::named(&machine.namer().like(BOTTOM));
+            let from = machine.add_state(machine.namer().like("s"), false);
             machine.moves.push(Move { pop: vec![bottom], ..Move::reading(from, &[], machine.start) });
             (machine.start, machine.stack) =
                 (from, Some(Stack { bottom: Some(bottom), acceptance: Acceptance::EmptyStack }));

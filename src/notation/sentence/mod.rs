@@ -78,7 +78,8 @@ pub struct Splitter<'a> {
 impl<'a> Splitter<'a> {
     /// Variables are symbols too if `with_variables`, where no terminal fits.
     pub fn new(gram: &'a Gram, with_variables: bool) -> Self {
-        let (numbered, names) = (gram.numbered(), gram.names());
+        let numbered = gram.numbered();
+        let names = gram.names();
         let spelt = |symbol: Symbol| (names.spelt[symbol].as_str(), symbol);
         let terminals: FxHashMap<&str, Symbol> = numbered.cfg.terminals().map(spelt).collect();
         let symbols = || numbered.cfg.variables().filter(|_| with_variables).chain(numbered.cfg.terminals());

@@ -1,15 +1,14 @@
 //! JFLAP's XML.
 
 use super::Writer;
+use crate::base::words::xml_escaped;
 use crate::cfg::Symbol;
 
 pub const JFLAP_DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n";
 
 impl Writer<'_> {
     pub(super) fn jflap(&self) -> String {
-        let escaped = |&symbol: &Symbol| {
-            self.names[symbol].replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
-        };
+        let escaped = |&symbol: &Symbol| xml_escaped(&self.names[symbol]);
         let mut text = String::from("<structure>\n\t<type>grammar</type>\n");
         for (left, ids) in self.families() {
             for id in ids {

@@ -176,7 +176,8 @@ impl Writer<'_> {
         });
         let mut counter = 0..;
         for symbol in unfit {
-            let (old, is_variable) = (&self.names[symbol], self.is_variable(symbol));
+            let old = &self.names[symbol];
+            let is_variable = self.is_variable(symbol);
             let is_free = |name: &String| can_hold(self.notation, name, is_variable) && !taken.contains(name);
             let new = if self.notation == Notation::Jflap {
                 let initial =
@@ -250,7 +251,8 @@ impl Writer<'_> {
     }
 
     fn text(&self) -> Written {
-        let (numbered, spelt) = (self.gram.numbered(), &self.gram.names().spelt);
+        let numbered = self.gram.numbered();
+        let spelt = &self.gram.names().spelt;
         let mut comments = Vec::new();
         if self.is_careful {
             comments.push(format!("notation {}", self.notation.name()));

@@ -96,8 +96,13 @@ impl Fa {
 
 impl Assembly {
     fn new(labels: Labels) -> Self {
-        let (arrows, cores, layers, sources) = Default::default();
-        Self { labels, arrows, cores, layers, sources }
+        Self {
+            labels,
+            arrows: Default::default(),
+            cores: Default::default(),
+            layers: Default::default(),
+            sources: Default::default(),
+        }
     }
 
     fn new_state(&mut self, name: &'static str, layer: Layer) -> State {

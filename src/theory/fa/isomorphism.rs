@@ -18,7 +18,8 @@ impl Fa {
     /// The isomorphism that gives the least images to the states in the order of a depth-first walk.
     pub fn find_isomorphism(&self, other: &Self) -> Result<Option<SymRel>, Stop> {
         let Some(images) = self.images_in(other)? else { return Ok(None) };
-        let (own, others) = (self.named()?, other.named()?);
+        let own = self.named()?;
+        let others = other.named()?;
         Ok(Some(
             images.enumerated().map(|(state, &image)| (own.symbol(state), others.symbol(image))).collect(),
         ))
@@ -34,7 +35,8 @@ impl Fa {
         if size(self) != size(other) || self.labels() != other.labels() {
             return Ok(None);
         }
-        let (own, others) = (self.named()?, other.named()?);
+        let own = self.named()?;
+        let others = other.named()?;
         let order = own.walk();
         if own.leaves_no_choice() {
             let other_order = others.walk();

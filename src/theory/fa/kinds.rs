@@ -115,7 +115,8 @@ impl Named<'_> {
         }
         let (state, letter) = self.fa.undetermined_pair().expect("the automaton is not of that kind");
         let is_missing = self.graph().arrows_on(state, letter).is_empty();
-        let (state, symbol) = (self.symbol(state), self.label(letter)[0]);
+        let state = self.symbol(state);
+        let symbol = self.label(letter)[0];
         if is_missing {
             AutomatonFault::NoTransition { state, symbol }
         } else {

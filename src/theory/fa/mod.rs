@@ -89,8 +89,13 @@ impl Fa {
     fn from_graph(graph: Nfa, labels: &Labels, names: Names) -> Self {
         let used = labels.used_by(&graph);
         let graph = if used == *labels { graph } else { graph.relettered(&labels.numbers_in(&used)) };
-        let (sorted, spelt_out) = Default::default();
-        Self(Arc::new(Parts { graph, labels: used, names, sorted, spelt_out }))
+        Self(Arc::new(Parts {
+            graph,
+            labels: used,
+            names,
+            sorted: Default::default(),
+            spelt_out: Default::default(),
+        }))
     }
 
     /// The one state `A`, with no transition.

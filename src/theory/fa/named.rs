@@ -94,7 +94,8 @@ impl<'a> Named<'a> {
     }
 
     pub fn find(self, name: &str) -> Option<State> {
-        let (mut low, mut high) = (0, self.graph().state_count());
+        let mut low = 0;
+        let mut high = self.graph().state_count();
         while low < high {
             let middle = low.midpoint(high);
             match compare_texts(self.text(State::new(middle)), name) {

@@ -15,7 +15,8 @@ impl Fa {
     /// Only the states that lie on a path from the start to an accepting state; or the start alone.
     pub(super) fn useful_part(&self) -> Self {
         let graph = self.graph();
-        let (reachable, live) = (graph.reachable(), graph.live());
+        let reachable = graph.reachable();
+        let live = graph.live();
         if !live[graph.start] {
             let lone = Nfa::new(State::FIRST, vec![false].into(), &[]);
             return Self::from_graph(lone, self.labels(), self.names().derive(Rule::Kept(vec![graph.start])));

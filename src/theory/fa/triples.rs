@@ -58,9 +58,16 @@ struct Chart<'a> {
 impl Gram {
     pub fn inter(&self, efa: &Fa) -> Result<Self, Stop> {
         let named = efa.named()?;
-        let (gram, graph) = (self.numbered(), named.graph());
-        let (items, pending, ends, waiting) = Default::default();
-        let mut chart = Chart { gram, fa: named.fa, items, pending, ends, waiting };
+        let gram = self.numbered();
+        let graph = named.graph();
+        let mut chart = Chart {
+            gram,
+            fa: named.fa,
+            items: Default::default(),
+            pending: Default::default(),
+            ends: Default::default(),
+            waiting: Default::default(),
+        };
         chart.begin(gram.cfg.start, graph.start)?;
         chart.complete()?;
 

@@ -84,8 +84,14 @@ impl Move {
 impl Machine {
     /// With no state yet. The first will be the start.
     pub fn new(empty: &str) -> Self {
-        let (states, moves, alphabet) = Default::default();
-        Self { states, start: State::FIRST, moves, alphabet, stack: None, empty: empty.to_owned() }
+        Self {
+            states: Default::default(),
+            start: State::FIRST,
+            moves: Default::default(),
+            alphabet: Default::default(),
+            stack: None,
+            empty: empty.to_owned(),
+        }
     }
 
     pub fn add_state(&mut self, name: String, is_accepting: bool) -> State {
@@ -140,7 +146,8 @@ impl Machine {
         let moves = self.moves_by_state();
         let mut is_seen = IndexVec::filled(false, self.states.len());
         is_seen[self.start] = true;
-        let (mut order, mut done) = (vec![(self.start, 0)], 0);
+        let mut order = vec![(self.start, 0)];
+        let mut done = 0;
         while let Some(&(state, distance)) = order.get(done) {
             let targets = moves[state].iter().map(|&id| self.moves[id].to);
             let unseen = targets.filter(|&to| !std::mem::replace(&mut is_seen[to], true));

@@ -140,7 +140,9 @@ fn left_circles(
     }
     let mut circles: Vec<Vec<Symbol>> = Vec::new();
     useful.uses().components(|component| {
-        circles.extend(component.has_cycle.then(|| component.members.to_vec()));
+        if component.has_cycle {
+            circles.push(component.members.to_vec());
+        }
         Ok(())
     })?;
     let mut left_circles = Vec::new();
@@ -152,7 +154,9 @@ fn left_circles(
         if grows_rightwards && own().any(|right| has_member(&right[1..])) {
             return Err(NotRegular::SelfEmbedding(gram.names().shown[circle[0]].clone()));
         }
-        left_circles.extend(grows_rightwards.then_some(circle));
+        if grows_rightwards {
+            left_circles.push(circle);
+        }
     }
     Ok(left_circles)
 }

@@ -91,6 +91,7 @@ pub fn fa(fa: &Fa) -> Result<Doc, Stop> {
         let targets = named.graph().arrows_on(from, on).iter().map(|arrow| sym_text(named.text(arrow.to)));
         family(sym_text(named.text(from)), str(named.label(on)), targets)
     });
-    let (states, accepting) = (graph.states().collect(), graph.accepting_states().collect());
+    let states = graph.states().collect();
+    let accepting = graph.accepting_states().collect();
     Ok(automaton(state_set(states), sym_text(named.text(graph.start)), state_set(accepting), transitions))
 }

@@ -33,7 +33,8 @@ fn word(text: &str) -> Doc {
 }
 
 fn compound(text: &str) -> Doc {
-    let (mut outer, mut items) = (Vec::new(), Vec::new());
+    let mut outer = Vec::new();
+    let mut items = Vec::new();
     for piece in pieces(text) {
         match piece {
             "<" => outer.push(std::mem::take(&mut items)),
@@ -116,7 +117,8 @@ pub fn tree(tree: &Pt) -> Result<Doc, Stop> {
 
 /// A tree on one line, with symbols as `name` spells them.
 pub fn tree_line<'a>(tree: &Pt, name: impl Fn(Sym) -> &'a str) -> String {
-    let (mut text, mut previous) = (String::new(), 0);
+    let mut text = String::new();
+    let mut previous = 0;
     for (node, depth) in tree.root().preorder() {
         if depth > previous {
             text.push('(');

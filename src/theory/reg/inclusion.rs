@@ -12,7 +12,8 @@ use crate::base::unwind;
 
 impl Reg {
     pub fn is_obvious_subset(&self, other: &Self) -> Result<bool, Stop> {
-        let (left, right) = (self.weakly_simplified()?, other.weakly_simplified()?);
+        let left = self.weakly_simplified()?;
+        let right = other.weakly_simplified()?;
         limits::reserve_stack(left.height() + right.height())?;
         Ok(Inclusions::default().holds(&left, &right))
     }

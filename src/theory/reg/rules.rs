@@ -75,12 +75,14 @@ fn reduced_union(number: u8, left: &Reg, right: &Reg) -> Option<Reduction> {
         1 => Some(to(right.clone()).given(left, right)),
         // ab + ac → a(b + c)
         2 => {
-            let ((a, b), (other, c)) = (left.as_concat()?, right.as_concat()?);
+            let (a, b) = left.as_concat()?;
+            let (other, c) = right.as_concat()?;
             (a == other).then(|| to(a.concat(&b.union(c))))
         }
         // ac + bc → (a + b)c
         3 => {
-            let ((a, c), (b, other)) = (left.as_concat()?, right.as_concat()?);
+            let (a, c) = left.as_concat()?;
+            let (b, other) = right.as_concat()?;
             (c == other).then(|| to(a.union(b).concat(c)))
         }
         // a* + b → % + b, if aa* ≤ b

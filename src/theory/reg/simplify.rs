@@ -167,7 +167,9 @@ impl<C: Client> Simplifier<C> {
     pub fn globally(&mut self, reg: &Reg, most: Option<usize>) -> Result<(bool, Reg), C::Error> {
         let mut search = Search::new(reg, most);
         let mut best = Derivation { steps: Vec::new(), result: reg.clone() };
-        let (mut count, mut greatest_size, mut length) = (0, 0, None);
+        let mut count = 0;
+        let mut greatest_size = 0;
+        let mut length = None;
         while let Some(found) = search.after(count, |subtree| self.all_rewritings(subtree))? {
             let entry = search.entry(found);
             if length.replace(entry.length) != Some(entry.length) {
@@ -191,7 +193,8 @@ impl<C: Client> Simplifier<C> {
             return Ok(false);
         }
         let mut search = Search::new(reg, None);
-        let (mut count, mut best) = (0, None);
+        let mut count = 0;
+        let mut best = None;
         while best.is_none()
             && let Some(found) = search.after(count, rearrangements::<C::Error>)?
         {

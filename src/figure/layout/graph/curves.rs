@@ -62,7 +62,8 @@ pub type Body = (Rect, bool);
 /// Where an arrow that heads for `goal` leaves a vertex.
 fn exit((area, is_round): Body, goal: Spot) -> Spot {
     let centre = Spot::of(area.centre());
-    let (half_width, half_height) = (f64::from(area.width) / 2.0, f64::from(area.height) / 2.0);
+    let half_width = f64::from(area.width) / 2.0;
+    let half_height = f64::from(area.height) / 2.0;
     let side = (goal.x - centre.x).signum();
     if !is_round {
         // A box has room for its arrows to leave by its side, each near its goal.
@@ -75,8 +76,10 @@ fn exit((area, is_round): Body, goal: Spot) -> Spot {
 
 /// The arrow that rounds the corners of a route, and its track as short straight lines.
 pub fn along(from: Body, route: &[Spot], to: Body) -> (Mark, Vec<Spot>) {
-    let (first, last) = (1, route.len() - 2);
-    let (start, tip) = (exit(from, route[first]), exit(to, route[last]));
+    let first = 1;
+    let last = route.len() - 2;
+    let start = exit(from, route[first]);
+    let tip = exit(to, route[last]);
     let inner = &route[first.min(last + 1)..=last];
     let end = tip - (tip - *inner.last().unwrap_or(&start)).unit() * HEAD_LENGTH;
     let points = [&[start], inner, &[end]].concat();
@@ -84,7 +87,8 @@ pub fn along(from: Body, route: &[Spot], to: Body) -> (Mark, Vec<Spot>) {
     // From the middle of one side to the middle of the next, drawn towards the corner between them.
     let mut curves = vec![start];
     for (place, sides) in points.windows(3).enumerate() {
-        let (near, corner) = (curves[curves.len() - 1], sides[1]);
+        let near = curves[curves.len() - 1];
+        let corner = sides[1];
         let far = if place + 3 == points.len() { end } else { (corner + sides[2]) * 0.5 };
         curves.extend([near + (corner - near) * 0.75, far + (corner - far) * 0.75, far]);
     }
@@ -96,7 +100,8 @@ pub fn along(from: Body, route: &[Spot], to: Body) -> (Mark, Vec<Spot>) {
 }
 
 fn on_curve(curve: &[Spot], fifths: u8) -> Spot {
-    let (done, left) = (f64::from(fifths) / 5.0, f64::from(5 - fifths) / 5.0);
+    let done = f64::from(fifths) / 5.0;
+    let left = f64::from(5 - fifths) / 5.0;
     let middle = (curve[1] * left + curve[2] * done) * (3.0 * left * done);
     curve[0] * left.powi(3) + middle + curve[3] * done.powi(3)
 }
@@ -118,7 +123,8 @@ pub fn round_trip(foot: Point, reach: i32) -> Mark {
 }
 
 pub fn straight(from: Point, tip: Point) -> Mark {
-    let (from, tip) = (Spot::of(from), Spot::of(tip));
+    let from = Spot::of(from);
+    let tip = Spot::of(tip);
     let end = tip - (tip - from).unit() * HEAD_LENGTH;
     arrow(&[from, from, end, end], tip)
 }

@@ -164,9 +164,9 @@ impl Layout {
         }
         let line = Rect::around(area.centre(), Size { width: area.width, height: self.metrics.line });
         let mut marks = vec![Mark::Frame { area, outline: Outline::Round }];
-        marks.extend(
-            vertex.is_accepting.then(|| Mark::Frame { area: area.grown(-RING), outline: Outline::Ring }),
-        );
+        if vertex.is_accepting {
+            marks.push(Mark::Frame { area: area.grown(-RING), outline: Outline::Ring });
+        }
         marks.push(self.text_and_sign(&vertex.name, line, Align::Centre));
         if !vertex.name.note.is_empty() {
             marks.push(Mark::note(self.note_area(vertex, area), Align::Centre, &vertex.name.note));

@@ -108,19 +108,22 @@ impl Plan {
         };
         let mut layers = Layers::with_options(GraphOptions { multigraph: true, ..GraphOptions::default() });
         for (id, size) in sizes.iter().enumerate() {
-            let (width, height) = (size.width.into(), size.height.into());
+            let width = size.width.into();
+            let height = size.height.into();
             layers.set_node(id.to_string(), Some(NodeLabel { width, height, ..NodeLabel::default() }));
         }
         for place in 0..links.len() {
             let id = if is_reversed { links.len() - 1 - place } else { place };
             let link = &links[id];
             let [tail, head] = ends(link);
-            let (width, height) = (link.label.width.into(), link.label.height.into());
+            let width = link.label.width.into();
+            let height = link.label.height.into();
             let label = EdgeLabel { width, height, labelpos: LabelPos::Center, ..EdgeLabel::default() };
             layers.set_edge(tail, head, Some(label), Some(&id.to_string()));
         }
         let (nodesep, edgesep) = if sizes.len() > MOST_WITH_AIR { (14.0, 4.0) } else { (26.0, 14.0) };
-        let (rankdir, ranksep) = (RankDir::LR, 56.0);
+        let rankdir = RankDir::LR;
+        let ranksep = 56.0;
         if !sizes.is_empty() {
             let options = LayoutOptions { rankdir, nodesep, edgesep, ranksep, ..LayoutOptions::default() };
             dagre::layout(&mut layers, Some(options));
@@ -173,7 +176,8 @@ impl Plan {
                 let [(one, first), (other, second)] = [corners[rank - 1], corners[rank]];
                 let around =
                     |link: usize, place: usize| [place - 1, place, place + 1].map(|at| self.routes[link][at]);
-                let (upper, lower) = (around(one, first), around(other, second));
+                let upper = around(one, first);
+                let lower = around(other, second);
                 let swapped = [[upper[0], lower[1], upper[2]], [lower[0], upper[1], lower[2]]];
                 if (upper[1].x - lower[1].x).abs() < 1.0
                     && crossings(&swapped[0], &swapped[1]) < crossings(&upper, &lower)
@@ -252,16 +256,19 @@ fn parts(line: &[Spot], other: &[Spot]) -> bool {
 
 /// How much of the line from one spot to another lies in an area.
 pub fn length_inside(from: Spot, to: Spot, area: Rect) -> f64 {
-    let (mut enters, mut leaves) = (0.0_f64, 1.0_f64);
+    let mut enters = 0.0_f64;
+    let mut leaves = 1.0_f64;
     for (start, end, low, high) in
         [(from.x, to.x, area.x, area.right()), (from.y, to.y, area.y, area.bottom())]
     {
-        let (low, high) = (f64::from(low), f64::from(high));
+        let low = f64::from(low);
+        let high = f64::from(high);
         if start.max(end) < low || start.min(end) > high {
             return 0.0;
         }
         if start != end {
-            let (one, other) = ((low - start) / (end - start), (high - start) / (end - start));
+            let one = (low - start) / (end - start);
+            let other = (high - start) / (end - start);
             (enters, leaves) = (enters.max(one.min(other)), leaves.min(one.max(other)));
         }
     }

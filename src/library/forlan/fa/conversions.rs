@@ -8,7 +8,8 @@ use crate::theory::fa::{Fa, Kind};
 pub(super) fn declare(library: &mut Builder<'_>, own: &Structure) {
     let &Structure { kind, name, ty, .. } = own;
     for wider in STRUCTURES.iter().filter(|other| other.kind < kind) {
-        let (wide_name, wide_ty) = (wider.name, wider.ty);
+        let wide_name = wider.name;
+        let wide_ty = wider.ty;
         library
             .function(
                 &format!("injTo{wide_name} : {ty} -> {wide_ty}"),
