@@ -37,6 +37,8 @@ pub struct Comparison {
     pub only_in_second: Option<Vec<String>>,
     /// Whether the languages are certainly the same.
     pub proved_equal: bool,
+    /// Whether the search got so little way that finding no difference means nothing.
+    pub undecided: bool,
 }
 
 /// Why there is no answer. It displays as the command's message, whose wording may change.
@@ -108,19 +110,20 @@ impl Grammar {
         Ok(nodes.map(|nodes| Tree { gram: self.gram.clone(), tree: self.gram.decode_tree(nodes) }))
     }
 
-    /// Looks for short sentences that just one of the grammars generates, as `forlab compare` does.
+    /// Looks for sentences that just one of the grammars generates, as `forlab compare` does.
     pub fn compare(&self, second: &Self) -> Result<Comparison, Error> {
         let both = Both { first: &self.gram, second: &second.gram };
         let grams = unwind::catch(|| aligned(both)).map_err(Error::of)?;
         let found = guarded(|| compare(grams.as_refs()))?;
         let only_in = |side: Side| {
-            let sentence = found.only_in[side].as_ref()?;
+            let sentence = found.witness(side)?.sentence;
             Some(grams[side].names().spell(sentence).into_iter().map(str::to_owned).collect())
         };
         Ok(Comparison {
             only_in_first: only_in(Side::First),
             only_in_second: only_in(Side::Second),
-            proved_equal: found.proof.is_some(),
+            proved_equal: found.proof().is_some(),
+            undecided: found.is_undecided(),
         })
     }
 

@@ -30,6 +30,7 @@ mod engine;
 mod figure;
 mod lab;
 mod library;
+mod marking;
 mod ml;
 mod notation;
 mod questions;

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-const ORDER: [&str; 14] = [
+const ORDER: [&str; 15] = [
     "base",
     "automata",
     "cfg",
@@ -13,6 +13,7 @@ const ORDER: [&str; 14] = [
     "lab",
     "figure",
     "draw",
+    "marking",
     "ml",
     "library",
     "session",

@@ -16,6 +16,8 @@ pub enum Cause {
     System(io::Error),
     TooLarge(Box<Limit>),
     NotText,
+    /// Such as "a PDF".
+    OtherKind(&'static str),
 }
 
 /// The same with the file.
@@ -47,6 +49,7 @@ impl fmt::Display for Cause {
             Self::System(error) => f.write_str(&reason(error)),
             Self::TooLarge(limit) => limit.fmt(f),
             Self::NotText => f.write_str("it is a binary file, not text"),
+            Self::OtherKind(kind) => write!(f, "it is {kind}, which is a binary file, not text"),
         }
     }
 }
@@ -62,21 +65,24 @@ impl fmt::Display for FileError {
 
 /// Reads a file however it was saved: see [`decode`].
 pub fn read_text(path: &Path) -> Result<String, Cause> {
-    read_all(std::fs::File::open(path)?)
+    decode(&read_bytes(path)?)
 }
 
 /// A file that the user has named, where `-` is standard input.
 pub fn read_named(path: &Path) -> Result<String, FileError> {
-    let text = if path == Path::new("-") { read_all(io::stdin()) } else { read_text(path) };
-    text.map_err(|cause| FileError::Unreadable(path.to_owned(), cause))
+    read_named_as(path, decode)
+}
+
+pub fn read_named_as(
+    path: &Path,
+    decode: impl Fn(&[u8]) -> Result<String, Cause>,
+) -> Result<String, FileError> {
+    let bytes = if path == Path::new("-") { bytes_of(io::stdin()) } else { read_bytes(path) };
+    bytes.and_then(|bytes| decode(&bytes)).map_err(|cause| FileError::Unreadable(path.to_owned(), cause))
 }
 
 pub fn write_named(path: &Path, text: &str) -> Result<(), FileError> {
     write_whole(path, text.as_bytes()).map_err(|error| FileError::Unwritable(path.to_owned(), error.into()))
-}
-
-fn read_all(source: impl Read) -> Result<String, Cause> {
-    decode(&bytes_of(source)?)
 }
 
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Cause> {

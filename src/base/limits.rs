@@ -97,6 +97,10 @@ impl Budget {
         Self { limit, spent: 0 }
     }
 
+    pub fn left(&self) -> usize {
+        self.limit.most.saturating_sub(self.spent)
+    }
+
     /// Whether so much more could be spent.
     pub fn admit(&self, units: usize) -> Result<(), Stop> {
         self.limit.admit(self.spent.saturating_add(units))
@@ -222,7 +226,15 @@ pub fn deeper<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(MEGABYTE / 4, 8 * MEGABYTE, work)
 }
 
-/// `None` if the work is over a limit. An interrupt is still a stop.
+/// `None` if the work is over a limit that is the same on every machine. Running out of memory is still a stop.
+pub fn within_work<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
+    match result {
+        Err(Stop::Limit(_)) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+/// `None` if the work is over a limit, that on memory included. An interrupt is still a stop.
 pub fn within_limits<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
     match result {
         Err(Stop::Limit(_) | Stop::Memory) => Ok(None),

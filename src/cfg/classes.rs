@@ -3,8 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::Grammar;
+use super::abridged::Abridged;
 use super::lr::{Automaton, Method};
 use super::sets::Sets;
+use crate::base::index::IndexVec;
 use crate::base::limits::{Stop, within_limits};
 
 /// For each of the two automata. It counts work, so every machine gives the same answers.
@@ -19,10 +21,13 @@ pub struct Classes {
 }
 
 impl Classes {
-    pub fn new(grammar: &Grammar, sets: &Sets) -> Result<Self, Stop> {
+    pub fn new(whole: &Grammar) -> Result<Self, Stop> {
+        let abridged = Abridged::of_words(whole)?;
+        let grammar = &abridged.grammar;
+        let sets = &Sets::new(grammar)?;
         let mut classes = Self { ll1: sets.is_ll1(grammar)?, lr: BTreeMap::new(), lr0_states: None };
         if let Some(mut automaton) = within_limits(Automaton::new(grammar, sets, Method::Lr0, WORK))? {
-            classes.lr0_states = Some(automaton.states.len());
+            classes.lr0_states = Some(states_of_whole(&automaton, &abridged));
             // A conflict near the start spares the lookaheads of a large automaton.
             if within_limits(Automaton::is_lr1(grammar, sets, WORK / 20))? == Some(false) {
                 classes.settle(Method::Lr1, false);
@@ -56,4 +61,13 @@ impl Classes {
             }
         }
     }
+}
+
+/// Where a word leads to a state, each word that it stands for leads to a state of its own.
+fn states_of_whole(automaton: &Automaton<'_>, abridged: &Abridged) -> usize {
+    let mut copies = IndexVec::filled(1, automaton.states.len());
+    for transition in automaton.states.iter().flat_map(|state| &state.transitions) {
+        copies[transition.to] = abridged.members[transition.symbol].len();
+    }
+    copies.into_iter().sum()
 }

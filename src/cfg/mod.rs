@@ -14,10 +14,13 @@
 //!   compares the symbols. The number after the last is the *end marker*, which is in no production.
 //! - Productions count from 0 in Forlan's order too, and so those of one variable are consecutive.
 
+pub mod abridged;
 pub mod classes;
+pub mod contexts;
 mod facts;
 pub mod lr;
 pub mod precedence;
+pub mod regular;
 pub mod sets;
 pub mod shortest;
 #[cfg(test)]
@@ -26,6 +29,7 @@ pub mod tree;
 
 use std::ops::Range;
 
+use crate::base::graph::Lists;
 use crate::base::index::{Idx, IndexVec, ids, index_type};
 
 index_type! {
@@ -41,10 +45,23 @@ index_type! {
 /// A yes or no for each symbol.
 pub type Flags = IndexVec<Symbol, bool>;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Production {
     pub left: Symbol,
     pub right: Vec<Symbol>,
+}
+
+impl Production {
+    pub fn renumbered(&self, number: impl Fn(Symbol) -> Symbol) -> Self {
+        Self { left: number(self.left), right: self.right.iter().copied().map(number).collect() }
+    }
+}
+
+/// Where a symbol stands on a right side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Place {
+    pub production: ProductionId,
+    pub position: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -68,6 +85,24 @@ impl Grammar {
             first += count;
         }
         Self { start, productions, is_variable, families }
+    }
+
+    /// Repeats are dropped.
+    pub fn from_unsorted(is_variable: Flags, start: Symbol, mut productions: Vec<Production>) -> Self {
+        productions.sort_unstable();
+        productions.dedup();
+        Self::new(is_variable, start, productions.into())
+    }
+
+    /// Those of each symbol.
+    pub fn places(&self) -> Lists<Symbol, Place> {
+        let mut places = Vec::new();
+        for (production, own) in self.productions.enumerated() {
+            places.extend(
+                (0..).zip(&own.right).map(|(position, &symbol)| (symbol, Place { production, position })),
+            );
+        }
+        Lists::new(self.symbol_count(), &places)
     }
 
     /// The same symbols, with only some of the productions, which are numbered anew.

@@ -57,7 +57,7 @@ fn each_class_holds_a_grammar_that_the_one_before_lacks() {
     ] {
         let gram = gram(productions);
         let grammar = &gram.numbered().cfg;
-        let classes = Classes::new(grammar, &Sets::new(grammar).unwrap()).unwrap();
+        let classes = Classes::new(grammar).unwrap();
         assert_eq!(classes.ll1, is_ll1, "{productions}");
         for method in Method::ALL {
             assert_eq!(
@@ -85,8 +85,10 @@ fn a_shortest_string_is_a_sentence_and_none_is_shorter() {
     for (gram, _) in grammars(300) {
         let grammar = &gram.numbered().cfg;
         let sentences = language(&gram, 5);
-        let found =
-            Shortest::new(grammar).unwrap().string_below(grammar.start, 6).map(|string| gram.decode(&string));
+        let found = Shortest::new(grammar)
+            .unwrap()
+            .string_below(&[grammar.start], 6)
+            .map(|string| gram.decode(&string));
         assert_eq!(
             found.as_ref().map(|string| string.len()),
             sentences.first().map(|string| string.len()),

@@ -1,6 +1,8 @@
 //! A parse tree as one flat array, in postorder: the root is last, and each node follows its
 //! children. A subtree is a slice, so depth costs nothing to copy or drop.
 
+use std::ops::Range;
+
 use super::Symbol;
 
 /// What a node can be labelled with: a grammar's `Symbol` in the engine, and a `Sym` in ML.
@@ -36,4 +38,16 @@ pub fn children_reversed<L>(tree: &[TreeNode<L>]) -> impl Iterator<Item = &[Tree
         rest = before;
         Some(child)
     })
+}
+
+/// For each node, the stretch of the yield that lies below it.
+pub fn spans(tree: &[TreeNode], is_variable: impl Fn(Symbol) -> bool) -> Vec<Range<usize>> {
+    let mut spans: Vec<Range<usize>> = Vec::new();
+    let mut read = 0;
+    for (place, &node) in tree.iter().enumerate() {
+        let start = spans.get(place + 1 - node.size as usize).map_or(read, |first| first.start);
+        read += usize::from(node != TreeNode::EMPTY && !is_variable(node.label));
+        spans.push(start..read);
+    }
+    spans
 }

@@ -42,7 +42,7 @@ pub fn run(arguments: &Arguments) -> Status {
         let names = Both { first: &*files.first.name(), second: &*files.second.name() };
         print(&text::for_stdout(&draw::comparison::figure(&found, grams, names)?))?;
     }
-    Ok(i32::from(found.differ()))
+    Ok(if found.is_undecided() { 2 } else { i32::from(found.differ()) })
 }
 
 fn as_json(found: &Comparison, grams: Both<&Gram>) -> Value {
@@ -58,6 +58,7 @@ fn as_json(found: &Comparison, grams: Both<&Gram>) -> Value {
         "only_in": witness.map(|witness| side_names[witness.side]),
         "checked_up_to": lengths_checked.checked_sub(1),
         "samples": found.samples,
-        "proved_equal": found.proof.is_some(),
+        "proved_equal": found.proof().is_some(),
+    "undecided": found.is_undecided(),
     })
 }

@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::{Trouble, read, report};
+use super::{Trouble, report};
+use crate::base::files;
 use crate::lab::transform;
-use crate::notation::{self, Audience, Described, Options};
+use crate::notation::{self, Audience, Described, Options, documents};
 use crate::theory::Gram;
 use crate::theory::description::Description;
 
@@ -55,7 +56,8 @@ impl Source {
 
     fn read_and_say(&self, how: impl Fn(&Described) -> Option<String>) -> Result<Described, Trouble> {
         let name = self.name();
-        let text = read(&self.path)?;
+        let text = files::read_named_as(&self.path, |bytes| documents::text(&self.path, bytes))
+            .map_err(Trouble::of)?;
         let read = notation::read_any(&text, &self.options)
             .map_err(|problem| Trouble::Located(problem.as_error(&name, &text, Audience::Shell)))?;
         if read.is_worth_saying()

@@ -11,7 +11,7 @@ use crate::theory::Gram;
 /// The simplest method that parses the grammar as it is.
 pub fn another_method(gram: &Gram, audience: Audience) -> Result<String, Stop> {
     let grammar = &gram.numbered().cfg;
-    let classes = Classes::new(grammar, &Sets::new(grammar)?)?;
+    let classes = Classes::new(grammar)?;
     let way = |command: &str, function: &str| match audience {
         Audience::Prompt => function.to_owned(),
         Audience::Shell => format!("forlab trace {command}"),

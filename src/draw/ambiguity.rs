@@ -12,7 +12,7 @@ use crate::theory::{Gram, Pt};
 
 pub fn summary(gram: &Gram, ambiguity: &Ambiguity) -> String {
     match ambiguity {
-        Ambiguity::Witness(sentence) => {
+        Ambiguity::Witness { sentence, .. } => {
             let sentence = Spelling::new(&Task::without_input(gram)).whole_string(sentence);
             format!("yes: {} has two trees", marked::plain(&sentence))
         }
@@ -34,11 +34,16 @@ pub fn summary(gram: &Gram, ambiguity: &Ambiguity) -> String {
 pub fn figure(gram: &Gram, ambiguity: &Ambiguity) -> Result<Figure, Stop> {
     let mut figure = Figure::new(format!("Ambiguous? {}", summary(gram, ambiguity)));
     figure.verdict = Some(match ambiguity {
-        Ambiguity::Witness(_) => Verdict::Ambiguous,
+        Ambiguity::Witness { .. } => Verdict::Ambiguous,
         Ambiguity::Unambiguous(_) => Verdict::Unambiguous,
         Ambiguity::NoneBelow(_) => Verdict::AmbiguityUnknown,
     });
-    if let Ambiguity::Witness(sentence) = ambiguity {
+    if let Ambiguity::Witness { sentence, is_shortest } = ambiguity {
+        figure.remark(if *is_shortest {
+            "No shorter sentence has two."
+        } else {
+            "A shorter sentence may have two as well."
+        });
         let task = Task::new(gram, &gram.decode(sentence));
         add_trees(&mut figure, &task, &ambiguity::two_trees(gram, sentence)?)?;
     }
@@ -55,7 +60,6 @@ fn add_trees(figure: &mut Figure, task: &Task<'_>, both: &[Pt; 2]) -> Result<(),
     let mut rules = Rules::by_variable(task, spelling);
     let mut drawn = [(); 2].map(|()| TopDown::new(task, spelling, Bearing::OverYield, Step::START));
     figure.act("Two parses", &[&[GRAMMAR], &[PANES[0]], &[PANES[1]]]);
-    figure.remark("No shorter sentence has two.");
     for &production in &derivations[0][..parting] {
         let step =
             figure.step(format!("Both trees begin alike: each takes {}.", spelling.production(production)));

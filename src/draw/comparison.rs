@@ -1,5 +1,7 @@
 //! How two languages differ, or how far the search for a difference went.
 
+use std::collections::BTreeSet;
+
 use super::spelling::Spelling;
 use super::trees;
 use crate::base::limits::{Stop, within_limits};
@@ -11,26 +13,47 @@ use crate::theory::Gram;
 
 /// The proof, or how far the search went, in words that start with `nothing`.
 pub fn extent(found: &Comparison, nothing: &str) -> String {
-    let samples = count(found.samples, "sample");
-    match found.proof {
-        Some(Proof::AllSentencesCompared) => {
-            "the same language: both are finite, and every sentence was compared".to_owned()
+    let samples = count(found.samples, "test sentence");
+    match (found.proof(), found.lengths_checked.checked_sub(1)) {
+        (Some(proof), _) => format!("the same language: {}", reason(proof)),
+        _ if found.is_undecided() => {
+            format!(
+                "{nothing} in {samples}, but the grammars or their sentences are too large to try every rule"
+            )
         }
-        Some(Proof::Renaming) => {
-            "the same language: after simplification they differ only in the names of variables".to_owned()
-        }
-        None if found.lengths_checked == 0 => {
-            format!("{nothing} in {samples}; the grammars are too large to check any length")
-        }
-        None => format!("{nothing} up to length {}, nor in {samples}", found.lengths_checked - 1),
+        (None, Some(length)) => format!("{nothing} up to length {length}, nor in {samples}"),
+        (None, None) => format!("{nothing} in {samples}"),
     }
+}
+
+fn reason(proof: Proof) -> &'static str {
+    match proof {
+        Proof::Renaming => "after simplification they differ only in the names of variables",
+        Proof::Covering => "each can derive every rule of the other",
+        Proof::Regular => "this was decided with finite automata",
+        Proof::AllSentencesCompared => "both are finite, and every sentence was compared",
+        Proof::Lockstep => "after any input, both have the same left to read",
+    }
+}
+
+/// A terminal of several letters that the other grammar lacks. A witness `ab` looks wrong where that has `a b`.
+pub fn stranger<'a>(witness: Witness<'_>, grams: Both<&'a Gram>) -> Option<&'a String> {
+    let known = grams[witness.side.other()].names().spelt.as_slice();
+    let words: BTreeSet<&String> =
+        witness.sentence.iter().map(|&own| &grams[witness.side].names().spelt[own]).collect();
+    words.into_iter().find(|word| word.chars().count() > 1 && !known.contains(word))
 }
 
 pub fn figure(found: &Comparison, grams: Both<&Gram>, names: Both<&str>) -> Result<Figure, Stop> {
     if !found.differ() {
-        let mut figure = Figure::new("No difference found");
-        figure.verdict = Some(Verdict::NoDifference);
-        let subject = if found.proof.is_some() { "They have" } else { "There is" };
+        let (title, verdict) = if found.is_undecided() {
+            ("Undecided", Verdict::Undecided)
+        } else {
+            ("No difference found", Verdict::NoDifference)
+        };
+        let mut figure = Figure::new(title);
+        figure.verdict = Some(verdict);
+        let subject = if found.proof().is_some() { "They have" } else { "There is" };
         figure.remark(format!("{subject} {}.", extent(found, "no difference")));
         return Ok(figure);
     }
@@ -43,22 +66,15 @@ pub fn figure(found: &Comparison, grams: Both<&Gram>, names: Both<&str>) -> Resu
         ..panes
     };
     figure.act("Trees", &[&[&panes.first], &[&panes.second]]);
-    for Witness { side, sentence } in found.witnesses() {
+    for witness @ Witness { side, sentence, is_shortest } in found.witnesses() {
         let task = Task::new(grams[side], &grams[side].decode(sentence));
         let spelling = Spelling::new(&task);
         let text = spelling.whole_string(sentence);
         let other = names[side.other()];
-        let how = if sentence.len() < found.lengths_checked {
-            "No such sentence is shorter."
-        } else {
-            "It was found by sampling."
-        };
+        let how = if is_shortest { "No such sentence is shorter." } else { "There may be a shorter one." };
         figure.remark(format!("{} generates {text}, and {other} does not. {how}", names[side]));
 
-        // A sentence `ab` that the other lacks looks wrong where it has `a b`.
-        let known_to_other = grams[side.other()].names().spelt.as_slice();
-        let mut words = sentence.iter().map(|&terminal| &grams[side].names().spelt[terminal]);
-        if let Some(word) = words.find(|word| word.chars().count() > 1 && !known_to_other.contains(word)) {
+        if let Some(word) = stranger(witness, grams) {
             figure.remark(format!("{word} is one terminal here, and {other} does not have it."));
         }
         if let Some(tree) = within_limits(trees::minimal(&task, &spelling, Step::START))?.flatten() {

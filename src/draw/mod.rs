@@ -13,6 +13,7 @@ pub mod derivation;
 mod descent;
 mod earley;
 pub mod explanation;
+pub mod fault;
 pub mod grammar;
 pub mod lexer;
 pub mod ll;

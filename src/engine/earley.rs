@@ -110,6 +110,8 @@ pub struct Chart<Id> {
     chain: Vec<Link<Id>>,
     shortcuts: FxHashMap<(Fact, Class), HopId>,
     pub hops: Hops<Id>,
+    /// That of the latest run.
+    work: usize,
 }
 
 /// The facts that end at the current position.
@@ -127,18 +129,24 @@ pub enum Verdict<T> {
     Crowded,
 }
 
+pub struct Recognition {
+    pub verdict: Verdict<()>,
+    pub work: usize,
+}
+
 pub fn recognize(
     tables: &Tables,
     root: Symbol,
     input: &[Symbol],
     budget: usize,
-) -> Result<Verdict<()>, Stop> {
+) -> Result<Recognition, Stop> {
     thread_local! {
         /// Kept between sentences, so that a short one allocates nothing.
         static CHART: RefCell<Chart<()>> = RefCell::default();
     }
     CHART.with_borrow_mut(|chart| {
-        let found = chart.run(tables, root, input, budget, &mut ());
+        let verdict = chart.run(tables, root, input, budget, &mut ());
+        let found = verdict.map(|verdict| Recognition { verdict, work: chart.work });
         if chart.waits.capacity() + chart.predicted.capacity() + chart.column.seen.cells.len() > 1 << 20 {
             *chart = Chart::default();
         }
@@ -160,7 +168,6 @@ impl<Id: Copy + Default> Chart<Id> {
         self.reset(tables, root);
         let goal = Fact { node: root.into(), origin: 0 };
         let end_class = if root == tables.start { tables.end_class } else { tables.any_class };
-        let mut work = 0;
         let mut next_look = WORK_BETWEEN_LOOKS;
         for (position, &symbol) in input.iter().enumerate() {
             let next = input.get(position + 1);
@@ -173,14 +180,14 @@ impl<Id: Copy + Default> Chart<Id> {
                 self.column.seen.find_or_add(scanned, || leaf);
             }
             self.column.agenda.push((scanned, leaf));
-            work += self.complete(tables, class, goal, recorder);
-            if work > budget.min(next_look) {
-                if work > budget {
+            self.work += self.complete(tables, class, goal, recorder);
+            if self.work > budget.min(next_look) {
+                if self.work > budget {
                     return Ok(Verdict::Crowded);
                 }
                 limits::check()?;
                 progress::report("parsing", position, input.len());
-                next_look = work + WORK_BETWEEN_LOOKS;
+                next_look = self.work + WORK_BETWEEN_LOOKS;
             }
             if next.is_some() && !self.close_column(tables) {
                 return Ok(Verdict::Rejected);
@@ -200,6 +207,7 @@ impl<Id: Copy + Default> Chart<Id> {
         }
         self.shortcuts.clear();
         self.hops.clear();
+        self.work = 0;
     }
 
     /// Draws all the consequences of the agenda, and says how much work that was.

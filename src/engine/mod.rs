@@ -33,7 +33,7 @@ pub use parses::{Parses, Semantics};
 pub use redundancy::irredundant;
 pub use settled::SettledParser;
 
-use crate::base::limits::Stop;
+use crate::base::limits::{Budget, Stop};
 use crate::cfg::tree::TreeNode;
 use crate::cfg::{Grammar, Symbol};
 use binary::Binary;
@@ -114,13 +114,25 @@ impl Parser {
                 return Ok(accepted);
             }
         }
-        match earley::recognize(&self.tables, root, input, (self.earley_budget)(&self.binary, input.len()))? {
+        let budget = (self.earley_budget)(&self.binary, input.len());
+        match earley::recognize(&self.tables, root, input, budget)?.verdict {
             Verdict::Accepted(()) => Ok(true),
             Verdict::Rejected => Ok(false),
             Verdict::Crowded => {
                 Ok(cyk::Table::fill(&self.binary, input)?.covers(root.into(), 0, input.len()))
             }
         }
+    }
+
+    /// The same from the start, by Earley's algorithm alone, so that the work is the same on every machine.
+    pub fn recognize_within(&self, input: &[Symbol], budget: &mut Budget) -> Result<bool, Stop> {
+        if input.is_empty() {
+            return Ok(self.binary.can_vanish(self.grammar.start.into()));
+        }
+        let run = earley::recognize(&self.tables, self.grammar.start, input, budget.left())?;
+        // This fails if the run was cut short.
+        budget.spend(run.work + input.len())?;
+        Ok(matches!(run.verdict, Verdict::Accepted(())))
     }
 
     /// The tree that Forlan chooses: see [`choice`].

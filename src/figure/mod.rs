@@ -90,6 +90,8 @@ pub enum Verdict {
     AmbiguityUnknown,
     Differ,
     NoDifference,
+    /// The search for a difference got nowhere.
+    Undecided,
 }
 
 impl Figure {

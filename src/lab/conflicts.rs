@@ -15,7 +15,7 @@ pub type Input = Option<Vec<Symbol>>;
 /// A shortest string of each symbol.
 pub fn yields(grammar: &Grammar) -> Result<IndexVec<Symbol, Input>, Stop> {
     let shortest = Shortest::new(grammar)?;
-    Ok(grammar.symbols().map(|symbol| shortest.string_below(symbol, TOO_LONG)).collect())
+    Ok(grammar.symbols().map(|symbol| shortest.string_below(&[symbol], TOO_LONG)).collect())
 }
 
 pub fn joined(before: &Input, after: &Input) -> Input {

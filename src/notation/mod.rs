@@ -7,6 +7,7 @@
 mod detect;
 mod dialect;
 mod directives;
+pub mod documents;
 mod draft;
 mod ebnf;
 pub mod forlan;

@@ -23,7 +23,7 @@ pub struct Cut {
 /// Up to `most` sentences of up to `max_length` symbols.
 pub fn list(grammar: &Grammar, most: usize, max_length: usize) -> Result<List, Stop> {
     let mut tries = Tries::new(Budget::new(WORK), Repeats::Ignored);
-    let mut lengths = Lengths::new(grammar);
+    let mut lengths = Lengths::new(grammar)?;
     let mut sentences = Vec::new();
     let last = longest(grammar)?.map_or(max_length, |longest| longest.min(max_length));
     for length in 0..=last {

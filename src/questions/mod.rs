@@ -9,6 +9,7 @@ pub mod enumerate;
 pub mod explain;
 mod lengths;
 pub mod nearest;
+mod probes;
 mod rules;
 pub mod sample;
 #[cfg(test)]

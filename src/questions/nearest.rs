@@ -122,10 +122,11 @@ fn fill(rules: &Rules, input: &[Option<Symbol>]) -> Result<Table, Stop> {
     let mut budget = Budget::new(WORK);
     budget.spend(cells.saturating_mul(12 + positions / 8))?;
     let mut table = Table { cells: vec![Best { edits: TOO_MANY, way: 0 }; cells], nodes, positions };
+    let groups = rules.in_one_group();
     for length in 0..positions {
         for start in 0..positions - length {
             let end = start + length;
-            rules.settle(|node, rule| {
+            rules.settle(&groups, |node, rule| {
                 budget.spend(1 + length / 8)?;
                 let goal = Goal { node, start, end };
                 let place = table.place(goal);

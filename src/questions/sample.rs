@@ -10,23 +10,14 @@
 use fastrand::Rng;
 
 use super::rules::{Node, Rule, Rules};
-use crate::base::index::{Idx, IndexVec};
+use crate::base::index::IndexVec;
 use crate::base::limits::{Budget, Limit, Stop};
 use crate::cfg::{Grammar, Symbol};
 
 const WORK: Limit = Limit::work("sampling", 300_000_000);
 const COST_OF_A_SAMPLE: usize = 20;
-/// A deep sample leaves its habit once in so many choices.
-const HABIT: u8 = 32;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Style {
-    Typical,
-    /// Keeps to the same few choices and the same lopsided splits, as a typical sample hardly ever does.
-    Deep,
-}
-
-pub struct Sampler {
+struct Sampler {
     rules: Rules,
     /// Whether a node has a string of each length.
     fits: IndexVec<Node, Vec<bool>>,
@@ -34,14 +25,15 @@ pub struct Sampler {
 }
 
 impl Sampler {
-    pub fn new(grammar: &Grammar, longest: usize, mut budget: Budget) -> Result<Self, Stop> {
+    fn new(grammar: &Grammar, longest: usize, mut budget: Budget) -> Result<Self, Stop> {
         let rules = Rules::new(grammar);
+        let groups = rules.bottom_up()?;
         let mut fits = rules.per_node(Vec::new());
         for length in 0..=longest {
             for row in fits.as_mut_slice() {
                 row.push(false);
             }
-            rules.settle(|node, rule| {
+            rules.settle(&groups, |node, rule| {
                 budget.spend(1 + length / 16)?;
                 if fits[node][length] {
                     return Ok(false);
@@ -60,20 +52,20 @@ impl Sampler {
         Ok(Self { rules, fits, budget })
     }
 
-    pub fn has_length(&self, length: usize) -> bool {
+    fn has_length(&self, length: usize) -> bool {
         self.fits[self.rules.start][length]
     }
 
     /// The length must be one that the language has.
-    pub fn sample(&mut self, length: usize, style: Style, rng: &mut Rng) -> Result<Vec<Symbol>, Stop> {
+    fn sample(&mut self, length: usize, rng: &mut Rng) -> Result<Vec<Symbol>, Stop> {
         let fits = &self.fits;
-        let habits = rng.u64(..);
+        // Saved sessions have the samples that come after this draw.
+        rng.u64(..);
         let mut sentence = Vec::new();
         let mut pending = vec![(self.rules.start, length)];
         while let Some((node, length)) = pending.pop() {
             self.budget.spend(1 + length / 16)?;
-            let keeps_habit = style == Style::Deep && rng.u8(..HABIT) > 0;
-            let habit = || Rng::with_seed(habits ^ node.index() as u64).u32(..) as usize;
+
             // A `usize` would be drawn differently on a machine of 32 bits.
             let mut any_below = |count: usize| rng.u32(..count as u32) as usize;
             match self.rules.rules[node] {
@@ -83,15 +75,14 @@ impl Sampler {
                 Rule::Any(ref choices) => {
                     let fitting: Vec<Node> =
                         choices.iter().copied().filter(|&choice| fits[choice][length]).collect();
-                    let place = if keeps_habit { habit() % fitting.len() } else { any_below(fitting.len()) };
+                    let place = any_below(fitting.len());
                     pending.push((fitting[place], length));
                 }
                 Rule::Pair { left, right } => {
                     let splits: Vec<usize> = (0..=length)
                         .filter(|&split| fits[left][split] && fits[right][length - split])
                         .collect();
-                    let place =
-                        if keeps_habit { habit() % 2 * (splits.len() - 1) } else { any_below(splits.len()) };
+                    let place = any_below(splits.len());
                     pending.push((right, length - splits[place]));
                     pending.push((left, splits[place]));
                 }
@@ -108,7 +99,7 @@ pub fn samples(grammar: &Grammar, length: usize, count: usize, seed: u64) -> Res
     let mut samples = Vec::new();
     while sampler.has_length(length) && samples.len() < count {
         sampler.budget.spend(COST_OF_A_SAMPLE)?;
-        samples.push(sampler.sample(length, Style::Typical, &mut rng)?);
+        samples.push(sampler.sample(length, &mut rng)?);
     }
     Ok(samples)
 }

@@ -30,7 +30,7 @@ fn a_witness_of_difference_is_real_and_none_is_shorter() {
             let differs = |string: &Str| {
                 grams[side].generates(string).unwrap() && !grams[side.other()].generates(string).unwrap()
             };
-            let witness = found.only_in[side].as_ref().map(|sentence| grams[side].decode(sentence));
+            let witness = found.witness(side).map(|witness| grams[side].decode(witness.sentence));
             assert!(witness.iter().all(differs));
             let shortest =
                 all_strings(&str("ab"), 5).into_iter().filter(differs).map(|string| string.len()).min();
@@ -46,7 +46,7 @@ fn a_witness_of_ambiguity_has_two_trees_and_none_is_shorter() {
         let shortest =
             all_strings(&str("ab"), 4).into_iter().filter(has_two).map(|string| string.len()).min();
         match ambiguity::search(&gram).unwrap() {
-            Ambiguity::Witness(sentence) if sentence.len() <= 4 => {
+            Ambiguity::Witness { sentence, .. } if sentence.len() <= 4 => {
                 assert!(has_two(&gram.decode(&sentence)) && shortest == Some(sentence.len()));
                 let [one, other] = ambiguity::two_trees(&gram, &sentence).unwrap();
                 assert!(one != other && one.yield_str() == other.yield_str());

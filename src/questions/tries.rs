@@ -4,14 +4,18 @@
 //! ends, and a set of millions can be small.
 //!
 //! Cost: an operation takes a step for each pair of nodes that it has not met before. Operations recurse
-//! as deep as the strings are long, which the budget bounds: length n costs about n²/4 to reach.
+//! as deep as the strings are long.
 
-use std::hash::Hash;
+use std::cmp::Ordering;
+use std::hash::BuildHasher;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use hashbrown::HashTable;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use crate::base::graph::Lists;
 use crate::base::index::{IndexVec, index_type};
 use crate::base::limits::{self, Budget, Stop};
+use crate::cfg::Symbol;
 
 index_type! {
     pub struct Set;
@@ -31,16 +35,9 @@ impl Set {
 
 /// The strings that start with a letter.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Branch<Letter> {
-    letter: Letter,
+struct Branch {
+    letter: Symbol,
     rest: Set,
-}
-
-struct Node<Letter> {
-    /// By ascending letter.
-    branches: Vec<Branch<Letter>>,
-    /// Whether some member has several trees.
-    has_many: bool,
 }
 
 /// What a union makes of a string that is in both sets.
@@ -50,45 +47,61 @@ pub enum Repeats {
     Marked,
 }
 
-pub struct Tries<Letter> {
-    nodes: IndexVec<Set, Node<Letter>>,
-    numbers: FxHashMap<Vec<Branch<Letter>>, Set>,
+pub struct Tries {
+    /// By ascending letter.
+    branches: Lists<Set, Branch>,
+    /// Whether some member has several trees.
+    has_many: IndexVec<Set, bool>,
+    /// Finds a set by its branches.
+    known: HashTable<Set>,
     unions: FxHashMap<(Set, Set), Set>,
     products: FxHashMap<(Set, Set), Set>,
+    /// The branches of the sets that are being made, the innermost last.
+    unfinished: Vec<Branch>,
     repeats: Repeats,
     pub budget: Budget,
 }
 
-impl<Letter: Copy + Ord + Hash> Tries<Letter> {
+impl Tries {
     pub fn new(budget: Budget, repeats: Repeats) -> Self {
-        let leaf = |set: Set| Node { branches: Vec::new(), has_many: set == Set::MANY };
+        let leaves = [Set::NOTHING, Set::ONCE, Set::MANY];
         Self {
-            nodes: [Set::NOTHING, Set::ONCE, Set::MANY].into_iter().map(leaf).collect(),
-            numbers: FxHashMap::default(),
+            branches: Lists::new(leaves.len(), &[]),
+            has_many: leaves.into_iter().map(|set| set == Set::MANY).collect(),
+            known: HashTable::new(),
             unions: FxHashMap::default(),
             products: FxHashMap::default(),
+            unfinished: Vec::new(),
             repeats,
             budget,
         }
     }
 
-    pub fn single(&mut self, letter: Letter) -> Result<Set, Stop> {
-        self.set(vec![Branch { letter, rest: Set::ONCE }])
+    pub fn single(&mut self, letter: Symbol) -> Result<Set, Stop> {
+        self.unfinished.push(Branch { letter, rest: Set::ONCE });
+        self.finish(self.unfinished.len() - 1)
     }
 
-    fn set(&mut self, branches: Vec<Branch<Letter>>) -> Result<Set, Stop> {
-        self.budget.spend(8 + 2 * branches.len())?;
-        if let Some(&known) = self.numbers.get(&branches) {
-            return Ok(known);
-        }
-        let has_many = branches.iter().any(|branch| self.nodes[branch.rest].has_many);
-        let new = self.nodes.push(Node { branches: branches.clone(), has_many });
-        self.numbers.insert(branches, new);
-        Ok(new)
+    /// The set of the unfinished branches from `first` on.
+    fn finish(&mut self, first: usize) -> Result<Set, Stop> {
+        let own = &self.unfinished[first..];
+        self.budget.spend(8 + 2 * own.len())?;
+        let hash = FxBuildHasher.hash_one(own);
+        let set = match self.known.find(hash, |&set| self.branches.of(set) == own) {
+            Some(&set) => set,
+            None => {
+                let new = self.has_many.push(own.iter().any(|branch| self.has_many[branch.rest]));
+                self.branches.push(own.iter().copied());
+                self.known.insert_unique(hash, new, |&set| FxBuildHasher.hash_one(self.branches.of(set)));
+                new
+            }
+        };
+        self.unfinished.truncate(first);
+        Ok(set)
     }
 
-    fn after(&self, set: Set, letter: Letter) -> Set {
-        let branches = &self.nodes[set].branches;
+    fn after(&self, set: Set, letter: Symbol) -> Set {
+        let branches = self.branches.of(set);
         match branches.binary_search_by_key(&letter, |branch| branch.letter) {
             Ok(at) => branches[at].rest,
             Err(_) => Set::NOTHING,
@@ -107,18 +120,37 @@ impl<Letter: Copy + Ord + Hash> Tries<Letter> {
         if let Some(&known) = self.unions.get(&(low, high)) {
             return Ok(known);
         }
-        let both = self.nodes[low].branches.iter().chain(&self.nodes[high].branches);
-        let mut letters: Vec<Letter> = both.map(|branch| branch.letter).collect();
-        letters.sort_unstable();
-        letters.dedup();
-        let mut branches = Vec::with_capacity(letters.len());
-        for letter in letters {
-            let rest = self.union(self.after(low, letter), self.after(high, letter))?;
-            branches.push(Branch { letter, rest });
+        let first = self.unfinished.len();
+        let mut in_low = 0;
+        let mut in_high = 0;
+        while let Some(&one) = self.branches.of(low).get(in_low)
+            && let Some(&other) = self.branches.of(high).get(in_high)
+        {
+            let branch = match one.letter.cmp(&other.letter) {
+                Ordering::Less => one,
+                Ordering::Equal => Branch { rest: self.union(one.rest, other.rest)?, ..one },
+                Ordering::Greater => other,
+            };
+            self.unfinished.push(branch);
+            in_low += usize::from(one.letter == branch.letter);
+            in_high += usize::from(other.letter == branch.letter);
         }
-        let union = self.set(branches)?;
+        self.unfinished.extend(&self.branches.of(low)[in_low..]);
+        self.unfinished.extend(&self.branches.of(high)[in_high..]);
+        let union = self.finish(first)?;
         self.unions.insert((low, high), union);
         Ok(union)
+    }
+
+    /// By halves, since adding the words of a lexicon one by one would take quadratic time.
+    pub fn union_of_all(&mut self, sets: &[Set]) -> Result<Set, Stop> {
+        if sets.len() < 2 {
+            return Ok(sets.first().copied().unwrap_or(Set::NOTHING));
+        }
+        let (front, back) = sets.split_at(sets.len() / 2);
+        let front = self.union_of_all(front)?;
+        let back = self.union_of_all(back)?;
+        self.union(front, back)
     }
 
     /// Each string of `left` followed by each of `right`.
@@ -132,38 +164,49 @@ impl<Letter: Copy + Ord + Hash> Tries<Letter> {
         if let Some(&known) = self.products.get(&(left, right)) {
             return Ok(known);
         }
-        let mut branches = self.nodes[left].branches.clone();
-        for branch in &mut branches {
-            branch.rest = self.product(branch.rest, right)?;
+        let first = self.unfinished.len();
+        for place in 0..self.branches.of(left).len() {
+            let Branch { letter, rest } = self.branches.of(left)[place];
+            let rest = self.product(rest, right)?;
+            self.unfinished.push(Branch { letter, rest });
         }
-        let product = self.set(branches)?;
+        let product = self.finish(first)?;
         self.products.insert((left, right), product);
         Ok(product)
     }
 
     /// Up to `most` members, in order.
-    pub fn members(&self, set: Set, most: usize) -> Result<Vec<Vec<Letter>>, Stop> {
+    pub fn members(&self, set: Set, most: usize) -> Result<Vec<Vec<Symbol>>, Stop> {
+        if set.is_empty_string() {
+            return Ok(vec![Vec::new(); most.min(1)]);
+        }
         let mut members = Vec::new();
-        let mut pending = vec![(set, Vec::new())];
+        let mut string = Vec::new();
+        // For each place in the string, the branches that are still to be taken there.
+        let mut untaken = vec![self.branches.of(set).iter()];
         while members.len() < most
-            && let Some((set, string)) = pending.pop()
+            && let Some(branches) = untaken.last_mut()
         {
-            limits::check()?;
-            for branch in self.nodes[set].branches.iter().rev() {
-                pending.push((branch.rest, [&string[..], &[branch.letter]].concat()));
-            }
-            if set.is_empty_string() {
-                members.push(string);
+            let Some(branch) = branches.next() else {
+                untaken.pop();
+                continue;
+            };
+            string.truncate(untaken.len() - 1);
+            string.push(branch.letter);
+            untaken.push(self.branches.of(branch.rest).iter());
+            if branch.rest.is_empty_string() {
+                limits::check()?;
+                members.push(string.clone());
             }
         }
         Ok(members)
     }
 
     /// The first member that is marked as a repeat.
-    pub fn first_repeat(&self, mut set: Set) -> Option<Vec<Letter>> {
+    pub fn first_repeat(&self, mut set: Set) -> Option<Vec<Symbol>> {
         let mut string = Vec::new();
         while set != Set::MANY {
-            let branch = self.nodes[set].branches.iter().find(|branch| self.nodes[branch.rest].has_many)?;
+            let branch = self.branches.of(set).iter().find(|branch| self.has_many[branch.rest])?;
             string.push(branch.letter);
             set = branch.rest;
         }
@@ -171,32 +214,31 @@ impl<Letter: Copy + Ord + Hash> Tries<Letter> {
     }
 
     /// The first member of one set that the other lacks.
-    pub fn first_difference(&self, one: Set, other: Set) -> Option<Vec<Letter>> {
-        let mut backwards = self.difference_backwards(one, other, &mut FxHashSet::default())?;
-        backwards.reverse();
-        Some(backwards)
+    pub fn first_difference(&mut self, one: Set, other: Set) -> Result<Option<Vec<Symbol>>, Stop> {
+        let backwards = self.difference_backwards(one, other, &mut FxHashSet::default())?;
+        Ok(backwards.map(|string| string.into_iter().rev().collect()))
     }
 
     fn difference_backwards(
-        &self,
+        &mut self,
         one: Set,
         other: Set,
         tried: &mut FxHashSet<(Set, Set)>,
-    ) -> Option<Vec<Letter>> {
+    ) -> Result<Option<Vec<Symbol>>, Stop> {
         if one == other || one == Set::NOTHING || !tried.insert((one, other)) {
-            return None;
+            return Ok(None);
         }
         if one.is_empty_string() {
-            return Some(Vec::new());
+            return Ok(Some(Vec::new()));
         }
-        for branch in &self.nodes[one].branches {
-            if let Some(mut string) =
-                self.difference_backwards(branch.rest, self.after(other, branch.letter), tried)
-            {
-                string.push(branch.letter);
-                return Some(string);
+        self.budget.spend(2 + self.branches.of(one).len())?;
+        for place in 0..self.branches.of(one).len() {
+            let Branch { letter, rest } = self.branches.of(one)[place];
+            if let Some(mut string) = self.difference_backwards(rest, self.after(other, letter), tried)? {
+                string.push(letter);
+                return Ok(Some(string));
             }
         }
-        None
+        Ok(None)
     }
 }

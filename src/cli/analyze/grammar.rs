@@ -5,9 +5,11 @@ use serde_json::{Map, Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use super::{MAX_LISTED, abridged, extent, lines};
+use crate::base::bits::Row;
 use crate::base::index::IndexVec;
 use crate::base::limits::{Stop, within_limits};
 use crate::base::words::count;
+use crate::cfg::abridged::Abridged;
 use crate::cfg::classes::Classes;
 use crate::cfg::lr::{Conflicts, Method};
 use crate::cfg::sets::Sets;
@@ -19,9 +21,9 @@ use crate::lab::Task;
 use crate::lab::ll::lookahead::{self, Least};
 use crate::notation::{Described, Notation};
 use crate::questions::ambiguity::{self, Ambiguity, Proof};
-use crate::theory::Gram;
 use crate::theory::machine::Machine;
 use crate::theory::names::WrittenSymbols;
+use crate::theory::{Gram, Prod};
 
 const MAX_ROWS: usize = 40;
 const LARGEST_MADE_REGULAR: usize = 5_000;
@@ -33,6 +35,8 @@ struct Analysis<'a> {
     cfg: &'a Grammar,
     variables: Vec<Symbol>,
     terminals: Vec<Symbol>,
+    /// The sets are those of this grammar, which has few words.
+    abridged: Abridged,
     sets: Sets,
     classes: Classes,
     /// Those of LALR(1), for a file of Yacc or its kin.
@@ -53,7 +57,7 @@ pub fn report(reading: &Described, gram: &Gram, is_json: bool) -> Status {
         return print(&format!("{}\n", analysis.json())).map(|()| 0);
     }
     print(&analysis.screen())?;
-    if matches!(analysis.ambiguity, Ambiguity::Witness(_))
+    if matches!(analysis.ambiguity, Ambiguity::Witness { .. })
         && let Some(figure) = within_limits(draw::ambiguity::figure(gram, &analysis.ambiguity))?
     {
         print(&format!("\n{}", text::for_stdout(&figure)))?;
@@ -65,19 +69,21 @@ impl<'a> Analysis<'a> {
     fn new(reading: &'a Described, gram: &'a Gram) -> Result<Self, Stop> {
         let cfg = &gram.numbered().cfg;
         let WrittenSymbols { variables, terminals } = gram.written_symbols();
-        let sets = Sets::new(cfg)?;
+        let abridged = Abridged::of_words(cfg)?;
+        let sets = Sets::new(&abridged.grammar)?;
+        let nullable = cfg.nullable();
         let generating = cfg.generating();
         let having = |flags: &Flags, wanted: bool| {
             variables.iter().copied().filter(|&variable| flags[variable] == wanted).collect()
         };
         let properties = vec![
-            ("nullable", "Nullable", having(&sets.nullable, true)),
+            ("nullable", "Nullable", having(&nullable, true)),
             ("unreachable", "Unreachable", having(&cfg.reachable(), false)),
             ("unproductive", "Unproductive", having(&generating, false)),
-            ("cyclic", "On a cycle", having(&cfg.unit_steps(&sets.nullable).on_cycle()?, true)),
-            ("left_recursive", "Left recursive", having(&cfg.left_corners(&sets.nullable).on_cycle()?, true)),
+            ("cyclic", "On a cycle", having(&cfg.unit_steps(&nullable).on_cycle()?, true)),
+            ("left_recursive", "Left recursive", having(&cfg.left_corners(&nullable).on_cycle()?, true)),
         ];
-        let classes = Classes::new(cfg, &sets)?;
+        let classes = Classes::new(cfg)?;
         let conflicts = match reading.notation.family() {
             Notation::Yacc => within_limits(gram.settlement())?.map(|settlement| settlement.conflicts),
             _ => None,
@@ -87,8 +93,8 @@ impl<'a> Analysis<'a> {
             _ => ambiguity::search(gram)?,
         };
         let lookahead = match ambiguity {
-            Ambiguity::Witness(_) => Least::default(),
-            _ => lookahead::least(&Task::without_input(gram))?,
+            Ambiguity::Witness { .. } => Least::default(),
+            _ => lookahead::least(&Task::without_input(&with_few_words(gram, &abridged)))?,
         };
         let is_small = cfg.size() <= LARGEST_MADE_REGULAR && gram.classes().is_empty();
         let machine = is_small.then(|| Machine::from_regular(gram).ok()).flatten();
@@ -100,6 +106,7 @@ impl<'a> Analysis<'a> {
             cfg,
             variables,
             terminals,
+            abridged,
             sets,
             ambiguity,
             gram,
@@ -119,8 +126,8 @@ impl<'a> Analysis<'a> {
         names: &'n IndexVec<Symbol, String>,
         empty: &'n str,
     ) -> Vec<&'n str> {
-        let mut set: Vec<&str> =
-            self.sets.first.row(variable).members().map(|terminal| names[terminal].as_str()).collect();
+        let variable = self.abridged.numbers[variable];
+        let mut set = self.members(self.sets.first.row(variable), names);
         if self.sets.nullable[variable] {
             set.push(empty);
         }
@@ -129,7 +136,15 @@ impl<'a> Analysis<'a> {
 
     /// `names` has one for the end marker too.
     fn follow<'n>(&self, variable: Symbol, names: &'n IndexVec<Symbol, String>) -> Vec<&'n str> {
-        self.sets.follow.row(variable).members().map(|next| names[next].as_str()).collect()
+        self.members(self.sets.follow.row(self.abridged.numbers[variable]), names)
+    }
+
+    fn members<'n>(&self, set: Row<'_, Symbol>, names: &'n IndexVec<Symbol, String>) -> Vec<&'n str> {
+        let end = [self.cfg.end()];
+        let words = |symbol: Symbol| self.abridged.members.get(symbol).map_or(&end[..], Vec::as_slice);
+        let mut members: Vec<Symbol> = set.members().flat_map(words).copied().collect();
+        members.sort_unstable();
+        members.into_iter().map(|member| names[member].as_str()).collect()
     }
 
     fn json(&self) -> Value {
@@ -160,7 +175,7 @@ impl<'a> Analysis<'a> {
             "classes": {"ll1": self.classes.ll1, "lr0": lr0, "slr1": slr1, "lalr1": lalr1, "lr1": lr1},
         });
         (all["ambiguous"], all["ambiguous_sentence"]) = match &self.ambiguity {
-            Ambiguity::Witness(sentence) => (true.into(), list(sentence)),
+            Ambiguity::Witness { sentence, .. } => (true.into(), list(sentence)),
             Ambiguity::Unambiguous(_) => (false.into(), Value::Null),
             Ambiguity::NoneBelow(_) => (Value::Null, Value::Null),
         };
@@ -238,7 +253,7 @@ impl<'a> Analysis<'a> {
             (Some(k), Some(strong)) if strong == k => format!("LL({k}), and strong LL({k})"),
             (Some(k), Some(strong)) => format!("LL({k}), but not strong LL({k}); it is strong LL({strong})"),
             (Some(k), None) => format!("LL({k}), but not strong LL(k) for any k up to {tried}"),
-            _ if matches!(self.ambiguity, Ambiguity::Witness(_)) => {
+            _ if matches!(self.ambiguity, Ambiguity::Witness { .. }) => {
                 "for no k, since it is ambiguous".to_owned()
             }
             _ if is_left_recursive => "for no k, since it is left recursive".to_owned(),
@@ -281,6 +296,14 @@ impl<'a> Analysis<'a> {
         }
         lines.join("\n") + "\n"
     }
+}
+
+fn with_few_words(gram: &Gram, abridged: &Abridged) -> Gram {
+    let symbol = |number: Symbol| gram.numbered().symbols[abridged.members[number][0]];
+    let productions = abridged.grammar.productions.iter();
+    gram.with_productions(
+        productions.map(|own| Prod::new(symbol(own.left), own.right.iter().copied().map(symbol))),
+    )
 }
 
 /// All of them, or else as many as leave room to say how many more there are.

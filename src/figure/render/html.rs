@@ -4,8 +4,8 @@ pub use super::svg::escaped;
 use super::svg::{live, spans};
 use crate::base::index::Idx;
 use crate::figure::layout::stage::Stage;
-use crate::figure::layout::{PICTURE, Rect, Size};
-use crate::figure::{Figure, PaneId, Step, TAPE};
+use crate::figure::layout::{PICTURE, Rect, Scene, Size};
+use crate::figure::{Figure, Pane, PaneId, Step, TAPE};
 
 /// What a window of 1280 by 720 has for the panes. Their areas go to the page as parts of this.
 const ROOM: Size = Size { width: 1248, height: 552 };
@@ -36,11 +36,7 @@ pub fn figure(figure: &Figure, tag: &str, first: Step) -> String {
     let sections: String = figure.panes.ids().filter(is_shown).map(section).collect();
     let caption = |step: Step| {
         let is_printed = step == Step::START || figure.conclusions.binary_search(&step).is_ok();
-        format!(
-            "<li{}>{}</li>\n",
-            if is_printed { "" } else { " hidden" },
-            spans(&figure.caption(step), "span")
-        )
+        format!("<li{}>{}</li>\n", if is_printed { "" } else { " hidden" }, marked(&figure.caption(step)))
     };
     let captions: String = (0..=figure.last_step().index()).map(Step::new).map(caption).collect();
     format!(
@@ -58,10 +54,26 @@ pub fn figure(figure: &Figure, tag: &str, first: Step) -> String {
 </footer>
 </figure>
 "#,
-        spans(&figure.title, "span"),
+        marked(&figure.title),
         buttons(figure, &stage),
         tape.map_or(String::new(), window),
     )
+}
+
+/// Its panes at the last step, with no controls.
+pub fn still(figure: &Figure) -> String {
+    let room = Size { height: i32::MAX, ..ROOM };
+    let section = |pane: &Pane| {
+        let picture = live(&Scene::of(&pane.shape, &PICTURE, room), figure.last_step());
+        format!("<section><h3>{}</h3><div class=\"window\">{picture}</div></section>\n", escaped(&pane.name))
+    };
+    let sections: String = figure.panes.iter().filter(|pane| pane.is_printed).map(section).collect();
+    format!("<div class=\"stage\">{sections}</div>\n")
+}
+
+/// Marked text, for a paragraph.
+pub fn marked(text: &str) -> String {
+    spans(text, "span")
 }
 
 /// One for each view of each act. Each has the number, left, top, width and height of its panes.

@@ -10,7 +10,7 @@ use crate::library::native::Fallible;
 use crate::ml::console::Output;
 use crate::ml::{Interpreter, Outcome, Value};
 use crate::questions::ambiguity::{self, Ambiguity};
-use crate::questions::compare::{Both, aligned, compare};
+use crate::questions::compare::{Both, Side, aligned, compare};
 use crate::questions::explain::{self, Explanation};
 use crate::questions::{enumerate, nearest, sample, viable};
 use crate::theory::{Gram, Str, StrSet};
@@ -56,7 +56,7 @@ pub fn declare(library: &mut Builder<'_>) {
     library
         .function(
             "ambiguity : gram -> figure",
-            "Two trees of a shortest sentence, or a proof that there are none, or how far the search went.",
+            "Two trees of a sentence, or a proof that there are none, or how far the search went.",
             |host: &mut Interpreter, gram: Gram| {
                 draw::ambiguity::figure(&signed(host, &gram), &ambiguity::search(&gram)?)
             },
@@ -130,16 +130,14 @@ fn nearest_sentence(gram: Gram, string: Str) -> Result<Option<(Str, usize)>, Sto
 
 fn ambiguous(gram: Gram) -> Result<Option<Str>, Stop> {
     match ambiguity::search(&gram)? {
-        Ambiguity::Witness(sentence) => Ok(Some(gram.decode(&sentence))),
+        Ambiguity::Witness { sentence, .. } => Ok(Some(gram.decode(&sentence))),
         Ambiguity::Unambiguous(_) | Ambiguity::NoneBelow(_) => Ok(None),
     }
 }
 
 fn difference((first, second): (Gram, Gram)) -> Result<(Option<Str>, Option<Str>), Stop> {
-    let Both { first, second } = aligned(Both { first: &first, second: &second });
-    let only_in = compare(Both { first: &first, second: &second })?.only_in;
-    Ok((
-        only_in.first.map(|sentence| first.decode(&sentence)),
-        only_in.second.map(|sentence| second.decode(&sentence)),
-    ))
+    let grams = aligned(Both { first: &first, second: &second });
+    let found = compare(grams.as_refs())?;
+    let only_in = |side: Side| Some(grams[side].decode(found.witness(side)?.sentence));
+    Ok((only_in(Side::First), only_in(Side::Second)))
 }

@@ -100,7 +100,7 @@ pub fn declare(library: &mut Builder<'_>) {
 
 fn weakest_method(gram: &Gram) -> Result<Option<Method>, Stop> {
     let grammar = &gram.numbered().cfg;
-    let classes = Classes::new(grammar, &Sets::new(grammar)?)?;
+    let classes = Classes::new(grammar)?;
     for method in Method::ALL {
         if classes.fits(method).ok_or(method.limit(WORK))? {
             return Ok(Some(method));

@@ -4,7 +4,7 @@
 use crate::figure::Verdict;
 
 /// How the line starts that gives a figure's verdict. The first that fits counts.
-const VERDICTS: [(&str, Verdict); 14] = [
+const VERDICTS: [(&str, Verdict); 15] = [
     ("Accepted:", Verdict::Accepted),
     ("Rejected:", Verdict::Rejected),
     ("Rejected at ", Verdict::Rejected),
@@ -19,6 +19,7 @@ const VERDICTS: [(&str, Verdict); 14] = [
     ("Ambiguous? no", Verdict::Unambiguous),
     ("The languages differ", Verdict::Differ),
     ("No difference found", Verdict::NoDifference),
+    ("Undecided", Verdict::Undecided),
 ];
 
 /// What a line says, as far as that must not change.
@@ -27,6 +28,14 @@ pub enum Outcome {
     Verdict(Verdict),
     CompileError,
     Error,
+}
+
+impl Outcome {
+    /// Whether a recording with this may now have the other. A later release may settle what was not known.
+    pub fn allows(self, now: Self) -> bool {
+        let is_settled = matches!(now, Self::Verdict(Verdict::Ambiguous | Verdict::Unambiguous));
+        self == now || self == Self::Verdict(Verdict::AmbiguityUnknown) && is_settled
+    }
 }
 
 pub fn outcome(line: &str) -> Option<Outcome> {

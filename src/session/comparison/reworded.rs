@@ -103,14 +103,17 @@ impl Free {
         let mut has_text = false;
         let mut lines = recorded.split_inclusive(|byte| byte.value == b'\n');
         loop {
-            if outcomes == self.outcomes && (has_text || !self.needs_text) {
+            if outcomes.len() == self.outcomes.len() && (has_text || !self.needs_text) {
                 lengths.push(length);
             }
             let Some(bytes) = lines.next() else { return lengths };
             let line = String::from_utf8_lossy(&bytes.iter().map(|byte| byte.value).collect::<Vec<u8>>())
                 .into_owned();
             outcomes.extend(released::outcome(&line));
-            if !self.outcomes.starts_with(&outcomes) || (released::is_answer(&line) && !self.shows_answers) {
+            let agree = |(old, new): (&Outcome, &Outcome)| old.allows(*new);
+            let is_beginning =
+                outcomes.len() <= self.outcomes.len() && outcomes.iter().zip(&self.outcomes).all(agree);
+            if !is_beginning || (released::is_answer(&line) && !self.shows_answers) {
                 return lengths;
             }
             has_text |= !line.trim().is_empty();
