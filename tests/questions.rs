@@ -1,4 +1,4 @@
-//! Explanations, ambiguity, conflicts, `generate`, `compare` and `grade`.
+//! Explanations, ambiguity, conflicts, `generate` and `compare`.
 
 mod support;
 
@@ -55,9 +55,6 @@ fn generation_ends_whatever_the_grammar() {
 
 #[test]
 fn comparison_finds_shortest_and_deep_differences_and_claims_only_what_it_proves() {
-    let compare = |first: &str, second: &str| {
-        Sandbox::new().write("1", first).write("2", second).run(&["compare", "1", "2", "--json"])
-    };
     let (model, attempt) =
         ("Ref -> 'f' Ref | 'g' Ref | 'f'", "Try -> Alt | 'f' | Try Try | 'g' 'f'\nAlt -> Try");
     compare(model, attempt).shows(1, r#""witness":["g","g","f"],"only_in":"first""#);
@@ -68,39 +65,6 @@ fn comparison_finds_shortest_and_deep_differences_and_claims_only_what_it_proves
         let witness = [r#""a""#, r#""b""#].map(|letter| vec![letter; depth + 1].join(",")).join(",");
         compare(&shallow(depth), "S -> aSbS | %").shows(1, &format!(r#"[{witness}],"only_in":"second""#));
     }
-}
-
-#[test]
-fn a_class_is_marked_whatever_it_hands_in() {
-    let sandbox = Sandbox::new();
-    std::fs::create_dir(sandbox.path("class")).unwrap();
-    sandbox.write("model", "S -> aSb | %").write("=cmd", "S -> aSb | % | =");
-    sandbox.write("class/good", "<s> ::= \"a\" <s> \"b\" | \"\"").write("class/less", "S -> aSb | ab");
-    sandbox
-        .write("class/binary", [0x7f, b'E', 0, 0, 0, 1, 2])
-        .write("class/huge", "S -> a\n".repeat(200_000));
-    let run = sandbox.run(&["grade", "model", "class", "=cmd", "gone", "--csv", "marks.csv"]);
-    run.shows(1, "generates too little: missing %").shows(1, "unreadable: it is over the limit of 1 MB");
-    run.shows(1, "1 of 6 submissions showed no difference");
-    assert!(sandbox.read("marks.csv").contains("\"'=cmd\",\"generates too much\",\"'=\",\"\",\"\"\r\n"));
-}
-
-#[test]
-fn a_mark_comes_with_every_doubt_about_the_reading() {
-    let sandbox = Sandbox::new();
-    sandbox.write("model", "S -> aSb | %").write("class/a", "Homework\nS -> aSb | aλ").write("class/b", "");
-    sandbox.write("class/c/.hidden", "").write("class/d", "S -> a S b | ab | cd | ef | gh | %");
-    for _ in 0..2 {
-        sandbox
-            .run(&["grade", "model", "class", "--csv", "class/marks.csv"])
-            .shows(1, "; warning: line 2: λ is read as a terminal here")
-            .shows(1, "; line 1 is no rule")
-            .shows(1, "b  unreadable: expected a grammar")
-            .shows(1, "c  unreadable: the folder has no file")
-            .shows(1, "0 of 4");
-    }
-    sandbox.run(&["compare", "model", "class/d"]).shows(1, "ef is one terminal here");
-    sandbox.run(&["grade", "model", "clas"]).complains(2, "cannot read clas");
 }
 
 #[test]
@@ -117,4 +81,70 @@ fn output_never_replaces_an_input_or_a_file_of_another_kind() {
         sandbox.run(arguments).complains(2, reason);
     }
     assert_eq!(["model.txt", "first", "second"].map(|name| sandbox.read(name)), ["S -> a", text, text]);
+}
+
+fn compare(first: &str, second: &str) -> support::Run {
+    Sandbox::new().write("1", first).write("2", second).run(&["compare", "1", "2", "--json"])
+}
+
+fn words(kind: &str, count: usize) -> String {
+    (0..count).map(|number| format!("'{kind}{number}'")).collect::<Vec<_>>().join(" | ")
+}
+
+fn lexicon(nouns: usize, verbs: usize) -> String {
+    format!("S -> N V N\nN -> {}\nV -> {}\n", words("n", nouns), words("v", verbs))
+}
+
+fn chain(length: usize, rights: &str) -> String {
+    (0..length)
+        .map(|number| format!("A{number} -> {}\n", rights.replace('#', &format!("A{}", number + 1))))
+        .collect()
+}
+
+#[test]
+fn regular_languages_are_decided_however_long_the_witness() {
+    let witness = |length: usize| format!("[{}],\"only_in\":\"first\"", vec!["\"a\""; length].join(","));
+    let repeated = |length: usize| format!("S -> {}S | ε", "a ".repeat(length));
+    compare(&repeated(159), &repeated(318)).shows(1, &witness(159));
+    compare(&format!("S -> {}", "a ".repeat(200)), &format!("S -> {}", "a ".repeat(201)))
+        .shows(1, &witness(200));
+    compare("(a|b)*", "(a*b*)*").shows(0, "\"proved_equal\":true");
+    compare("S -> aSb | aS | ε", "a*b*").shows(1, r#"["b"],"only_in":"second""#);
+    compare("S -> SaS | b", "b(ab)*").shows(0, "\"differ\":false");
+}
+
+#[test]
+fn a_lexicon_of_any_size_is_compared_listed_and_analysed() {
+    compare(&lexicon(1_400, 1_400), &lexicon(1_399, 1_400))
+        .shows(1, r#"["n0","v0","n1399"],"only_in":"first""#);
+    let sandbox = Sandbox::new();
+    sandbox.write("words", lexicon(15_000, 15_000)).write("chain", chain(5_000, "a # | b") + "A5000 -> b");
+    sandbox.run(&["generate", "words", "-n", "2", "--memory", "100"]).gives(0, "n0 v0 n0\nn0 v0 n1\n");
+    sandbox.run(&["generate", "chain", "-n", "2"]).gives(0, "b\na b\n");
+    let analysis = sandbox.run(&["analyze", "words", "--json", "--memory", "100"]);
+    analysis.shows(0, "\"lr0_states\":30005").shows(0, "\"v14999\"").shows(0, "\"ambiguous\":false");
+    sandbox.write("units", chain(1_000, "#") + "A1000 -> b");
+    let phrases =
+        "val g = Read.file \"units\"; LR.numStates LR.LR0 g; Set.size (LL.first g (Gram.startVariable g));";
+    sandbox.pipe(&[], phrases).shows(0, "val it = 1003 : int").shows(0, "val it = 1 : int");
+}
+
+#[test]
+fn an_ambiguity_is_found_however_deep_it_lies() {
+    let analyze = |grammar: &str| Sandbox::new().pipe(&["analyze", "-", "--json"], grammar);
+    analyze(include_str!("languages/small-java.txt")).shows(0, "\"ambiguous\":true");
+    let operands = format!("A300 -> Exp\nExp -> Exp Op Exp | {}\nOp -> '+'", "'n' ".repeat(40));
+    analyze(&(chain(300, "'(' # ')' | '[' # ']'") + &operands)).shows(0, "\"ambiguous\":true");
+}
+
+#[test]
+fn grammars_of_any_size_are_proved_alike_but_for_names() {
+    let grammar = chain(500, "'a' # 'b' | 'c' A0 'd'") + "A500 -> 'e'";
+    compare(&grammar, &grammar.replace('A', "Other")).shows(0, "\"proved_equal\":true");
+}
+
+#[test]
+fn a_search_that_gets_nowhere_is_no_pass() {
+    let doubling = |last: &str| chain(40, "# #") + &format!("A40 -> 'a' A40 'b' | {last}");
+    compare(&doubling("'c'"), &doubling("'d'")).shows(2, r#""proved_equal":false,"undecided":true"#);
 }

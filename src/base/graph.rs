@@ -105,6 +105,20 @@ impl<N: Idx> Graph<N> {
         components(self.key_count(), ids(0..self.key_count()), successors, finish)
     }
 
+    /// The components that have a cycle. Each is ascending.
+    pub fn circles(&self) -> Result<Vec<Vec<N>>, Stop> {
+        let mut circles = Vec::new();
+        self.components(|component| {
+            if component.has_cycle {
+                let mut circle = component.members.to_vec();
+                circle.sort_unstable();
+                circles.push(circle);
+            }
+            Ok(())
+        })?;
+        Ok(circles)
+    }
+
     /// For each node, whether a path of one edge or more leads back to it.
     pub fn on_cycle(&self) -> Result<IndexVec<N, bool>, Stop> {
         let mut on_cycle = IndexVec::filled(false, self.key_count());

@@ -80,6 +80,24 @@ impl Grammar {
         self.only(|id| reached[self.left(id)] && generates(&self.productions[id]))
     }
 
+    /// Each variable's right sides, less the variables that make only the empty string. None may be useless.
+    pub fn solid_rights(&self) -> IndexVec<Symbol, Vec<Vec<Symbol>>> {
+        let places = self.places();
+        let mut is_solid = self.per_symbol(false);
+        let mut pending: Vec<Symbol> = self.terminals().collect();
+        while let Some(symbol) = pending.pop() {
+            if !std::mem::replace(&mut is_solid[symbol], true) {
+                pending.extend(places.of(symbol).iter().map(|place| self.left(place.production)));
+            }
+        }
+        let mut rights = self.per_symbol(Vec::new());
+        for production in &self.productions {
+            rights[production.left]
+                .push(production.right.iter().copied().filter(|&own| is_solid[own]).collect());
+        }
+        rights
+    }
+
     /// A graph with an edge from each left side to the symbols that `pick` takes from its right side.
     fn graph<'a, Picked: IntoIterator<Item = &'a Symbol>>(
         &'a self,

@@ -41,7 +41,6 @@ pub enum Regularity {
     SelfEmbedding(Symbol),
 }
 
-/// Each variable's useful right sides, less the variables that make only the empty string.
 type Rights = IndexVec<Symbol, Vec<Vec<Symbol>>>;
 
 struct Builder<'a> {
@@ -60,13 +59,13 @@ struct Builder<'a> {
 
 pub fn automaton(grammar: &Grammar) -> Result<Regularity, Stop> {
     let grammar = &grammar.trimmed();
-    let rights = solid_rights(grammar);
+    let rights = grammar.solid_rights();
     let mut left_circles = Vec::new();
     if is_left_linear(grammar, &rights) {
         // It is taken whole, which saves copies.
         left_circles.push(grammar.variables().collect());
     } else {
-        for circle in circles(grammar)? {
+        for circle in grammar.uses().circles()? {
             let has_member = |symbols: &[Symbol]| symbols.iter().any(|own| circle.binary_search(own).is_ok());
             let own = || circle.iter().flat_map(|&member| &rights[member]).filter(|right| !right.is_empty());
             if own().any(|right| has_member(&right[..right.len() - 1])) {
@@ -99,42 +98,12 @@ pub fn automaton(grammar: &Grammar) -> Result<Regularity, Stop> {
     Ok(Regularity::Plain(Automaton { states: builder.states, start, moves: builder.moves }))
 }
 
-fn solid_rights(grammar: &Grammar) -> Rights {
-    let places = grammar.places();
-    let mut is_solid = grammar.per_symbol(false);
-    let mut pending: Vec<Symbol> = grammar.terminals().collect();
-    while let Some(symbol) = pending.pop() {
-        if !std::mem::replace(&mut is_solid[symbol], true) {
-            pending.extend(places.of(symbol).iter().map(|place| grammar.left(place.production)));
-        }
-    }
-    let mut rights = grammar.per_symbol(Vec::new());
-    for production in &grammar.productions {
-        rights[production.left].push(production.right.iter().copied().filter(|&own| is_solid[own]).collect());
-    }
-    rights
-}
-
 /// False for a grammar that is right-linear as well.
 fn is_left_linear(grammar: &Grammar, rights: &Rights) -> bool {
     let is_variable = |&symbol: &Symbol| grammar.is_variable(symbol);
     let all = || rights.iter().flatten();
     !all().any(|right| right.iter().skip(1).any(is_variable))
         && all().any(|right| right.iter().rev().skip(1).any(is_variable))
-}
-
-/// Each is ascending.
-fn circles(grammar: &Grammar) -> Result<Vec<Vec<Symbol>>, Stop> {
-    let mut circles = Vec::new();
-    grammar.uses().components(|component| {
-        if component.has_cycle {
-            let mut circle = component.members.to_vec();
-            circle.sort_unstable();
-            circles.push(circle);
-        }
-        Ok(())
-    })?;
-    Ok(circles)
 }
 
 impl Builder<'_> {

@@ -30,7 +30,7 @@ const SYSTEM_FILES: [&str; 8] = [
 pub struct Submission {
     /// Its path, which may lead through archives. It has no control character.
     pub name: String,
-    content: Content,
+    pub content: Content,
 }
 
 pub enum Content {
@@ -87,15 +87,6 @@ impl From<std::io::Error> for Unreadable {
 }
 
 impl Submission {
-    /// The error is in words for the row.
-    pub fn text(&self) -> Result<String, String> {
-        match &self.content {
-            Content::OnDisk(path) => read_from_disk(path).map_err(|reason| reason.to_string()),
-            Content::Text(text) => Ok(text.clone()),
-            Content::Unreadable(reason) => Err(reason.to_string()),
-        }
-    }
-
     pub fn is_empty_folder(&self) -> bool {
         matches!(self.content, Content::Unreadable(Unreadable::EmptyFolder))
     }
@@ -105,7 +96,7 @@ impl Submission {
     }
 }
 
-fn read_from_disk(path: &Path) -> Result<String, Unreadable> {
+pub fn read_from_disk(path: &Path) -> Result<String, Unreadable> {
     if !std::fs::metadata(path)?.is_file() {
         return Err(Unreadable::NoOrdinaryFile);
     }

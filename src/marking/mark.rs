@@ -1,6 +1,6 @@
 //! One submission against the model.
 
-use super::class::Submission;
+use super::class::{self, Content, Submission, Unreadable};
 use super::feedback::{self, Feedback};
 use super::forms::Requirement;
 use crate::base::limits::{Stop, within_work};
@@ -96,22 +96,30 @@ impl Mark {
 }
 
 pub fn mark(scheme: &Scheme, submission: &Submission) -> Result<Mark, Stop> {
-    let text = match submission.text() {
-        Ok(text) => text,
-        Err(reason) => return Ok(Mark::without_witness(Verdict::Unreadable, &reason)),
-    };
-    let read = match notation::read_any(&text, &scheme.options) {
+    let unreadable = |reason: &Unreadable| Ok(Mark::without_witness(Verdict::Unreadable, reason));
+    match &submission.content {
+        Content::OnDisk(path) => match class::read_from_disk(path) {
+            Ok(text) => mark_text(scheme, &text),
+            Err(reason) => unreadable(&reason),
+        },
+        Content::Text(text) => mark_text(scheme, text),
+        Content::Unreadable(reason) => unreadable(reason),
+    }
+}
+
+fn mark_text(scheme: &Scheme, text: &str) -> Result<Mark, Stop> {
+    let read = match notation::read_any(text, &scheme.options) {
         Ok(read) => read,
         Err(problem) => {
-            let mark = Mark::without_witness(Verdict::Unreadable, &problem.in_brief(&text));
-            return Ok(Mark { feedback: feedback::on_unreadable(&problem, &text), ..mark });
+            let mark = Mark::without_witness(Verdict::Unreadable, &problem.in_brief(text));
+            return Ok(Mark { feedback: feedback::on_unreadable(&problem, text), ..mark });
         }
     };
     let mut mark = match judge(scheme, &read) {
         Err(Stop::Limit(limit)) => Mark::without_witness(Verdict::Undecided, &limit),
         other => other?,
     };
-    mark.notes.extend(read.warnings.iter().map(|warning| format!("warning: {}", warning.in_brief(&text))));
+    mark.notes.extend(read.warnings.iter().map(|warning| format!("warning: {}", warning.in_brief(text))));
     mark.notes.extend(read.guesses.iter().filter(|guess| guess.omits_text()).map(Guess::to_string));
     Ok(mark)
 }

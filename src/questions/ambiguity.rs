@@ -18,8 +18,6 @@ use crate::theory::{Gram, Pt};
 
 const WORK: Limit = Limit::work("the search for an ambiguous sentence", 6_000_000);
 const PROBING: Limit = Limit::work("the search for an ambiguous sentence", 30_000_000);
-/// Sentences are looked at up to so many symbols more than the shortest has.
-const LENGTHS: usize = 64;
 
 pub enum Ambiguity {
     Witness {
@@ -60,7 +58,7 @@ fn by_length(grammar: &Grammar) -> Result<Ambiguity, Stop> {
     let mut tries = Tries::new(Budget::new(WORK), Repeats::Marked);
     let mut lengths = Lengths::new(grammar)?;
     let end = within_work(longest(grammar))?.flatten();
-    let last = lengths.shortest().saturating_add(LENGTHS);
+    let last = lengths.last_searched();
     for length in 0..=last {
         let Some(set) = within_work(lengths.next(&mut tries))? else {
             return Ok(Ambiguity::NoneBelow(length));

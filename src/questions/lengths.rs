@@ -18,6 +18,8 @@ const WORK: Limit = Limit::work("the search for the longest sentence", 50_000_00
 /// The operations on tries recurse as deep as a string is long.
 const LENGTH: Limit = Limit::new("a listed sentence", 20_000, "symbols");
 
+pub const USUALLY_SEARCHED: usize = 64;
+
 pub struct Lengths {
     rules: Rules,
     groups: Vec<Group>,
@@ -56,8 +58,13 @@ impl Lengths {
     }
 
     /// The length of the shortest sentence, or `usize::MAX` if there is none.
-    pub fn shortest(&self) -> usize {
+    fn shortest(&self) -> usize {
         self.rows[self.rules.start].shortest
+    }
+
+    /// How far a search by length goes, if its work lasts.
+    pub fn last_searched(&self) -> usize {
+        self.shortest().saturating_mul(2).max(USUALLY_SEARCHED)
     }
 
     /// The sentences of the next length, from 0.

@@ -84,8 +84,9 @@ pub fn too_narrow(grams: Both<&Gram>, witness: &[Symbol]) -> Result<Option<Gap>,
     let suspects = covering::suspects(own, &pair.grammar(Side::Second))?;
     let likeness = |id: &ProductionId| {
         let terminals = || own.right(*id).iter().filter(|&&symbol| !own.is_variable(symbol));
-        let is_alike = terminals().next().is_some() && terminals().all(|terminal| stretch.contains(terminal));
-        (is_alike || suspects.contains(id)).then(|| terminals().filter(|own| stretch.contains(own)).count())
+        let shared = terminals().filter(|terminal| stretch.contains(terminal)).count();
+        let is_alike = 2 * shared > terminals().count();
+        (is_alike || suspects.contains(id)).then_some(shared)
     };
     let productions = variables.iter().flat_map(|&variable| own.production_ids(variable));
     let nearest = productions.filter(|id| likeness(id).is_some()).max_by_key(likeness);

@@ -19,6 +19,7 @@ mod covering;
 mod lockstep;
 mod merging;
 mod pair;
+mod predictive;
 mod regular;
 mod search;
 mod series;
@@ -27,7 +28,7 @@ mod tests;
 
 pub use both::{Both, Side};
 
-use super::lengths::{Lengths, longest};
+use super::lengths::{Lengths, USUALLY_SEARCHED, longest};
 use super::tries::{Repeats, Tries};
 use crate::base::limits::{Budget, Limit, Stop, within_work};
 use crate::cfg::{Grammar, Symbol};
@@ -36,8 +37,6 @@ use pair::Pair;
 use search::Search;
 
 const LISTING: Limit = Limit::work("the comparison by length", 3_000_000);
-/// Strings are compared up to so many symbols more than the shortest sentence has.
-const LENGTHS: usize = 64;
 const LONGEST_CHECKED_IF_FINITE: usize = 1_000;
 
 pub struct Comparison {
@@ -141,7 +140,7 @@ pub fn compare(grams: Both<&Gram>) -> Result<Comparison, Stop> {
         }
     }
     if found.proof().is_some() {
-        found.lengths_checked = found.lengths_checked.max(LENGTHS + 1);
+        found.lengths_checked = found.lengths_checked.max(USUALLY_SEARCHED + 1);
     }
     Ok(found)
 }
@@ -202,7 +201,7 @@ fn check_lengths(grammars: Both<&Grammar>, found: &mut Comparison) -> Result<(),
     let ends = Both::try_from_fn(|side| longest(grammars[side]))?;
     let last = |side: Side| match ends[side] {
         Some(end) => end.min(LONGEST_CHECKED_IF_FINITE),
-        None => lengths[side].shortest().saturating_add(LENGTHS),
+        None => lengths[side].last_searched(),
     };
     let last = last(Side::First).max(last(Side::Second));
     while found.lengths_checked <= last && !wanted.is_empty() {

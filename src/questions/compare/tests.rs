@@ -135,6 +135,9 @@ fn rewritten_ll1_grammars_are_proved_equal() {
         }
         let second = (0..4).fold(first.clone(), |gram, _| unfolded(&gram, &mut rng));
         let second = left_factoring::factor(&left_recursion::remove(&second).unwrap()).unwrap();
+        if !is_ll1(&second) {
+            continue;
+        }
         let pair = Pair::new(Both { first: &first, second: &second }).reduced().unwrap();
         assert_eq!(lockstep::proves(&pair), Ok(true), "{first:?}\n{second:?}");
         tried += 1;
