@@ -17,7 +17,8 @@ pub fn sentence(gram: &Gram, sentence: &[Symbol], empty: &str) -> String {
     if sentence.is_empty() {
         return format!("{} (the empty string)", marked::literal(empty));
     }
-    Spelling::new(&Task::without_input(gram)).whole_string(sentence)
+    let names: Vec<&str> = sentence.iter().map(|&terminal| gram.names().shown[terminal].as_str()).collect();
+    marked::terminal(&names.join(" "))
 }
 
 pub fn tree(gram: &Gram, sentence: &[Symbol]) -> Result<Figure, Stop> {
@@ -39,14 +40,19 @@ pub fn rule(gram: &Gram, blamed: &Production) -> String {
     format!("The rule most likely at fault is {}.", production(gram, blamed))
 }
 
-/// `stretch` is what its variable should derive.
-pub fn gap(gram: &Gram, gap: &Gap, stretch: &str) -> String {
-    let variable = marked::variable(&gram.names().shown[gap.variable]);
-    let remedy = match &gap.nearest {
-        Some(nearest) => format!("The rule most likely at fault is {}.", production(gram, nearest)),
-        None => format!("The rules for {variable} are most likely at fault."),
-    };
-    format!("It would have it if {variable} derived {stretch}. {remedy}")
+pub fn of_gap(gram: &Gram, gap: &Gap) -> String {
+    match &gap.nearest {
+        Some(nearest) => rule(gram, nearest),
+        None => format!("Most likely {} lacks a rule.", marked::variable(&gram.names().shown[gap.variable])),
+    }
+}
+
+/// `stretch` is what the gap's variable should derive.
+pub fn remedy(gram: &Gram, gap: &Gap, stretch: &str) -> String {
+    format!(
+        "Your grammar would have it if {} derived {stretch}.",
+        marked::variable(&gram.names().shown[gap.variable])
+    )
 }
 
 /// `blamed` is a production of the finite automaton's grammar.

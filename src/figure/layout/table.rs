@@ -58,10 +58,11 @@ impl Layout {
         let mut lines: Lines<'a> = Vec::new();
         let mut used = 0;
         for piece in cell.iter().filter(|piece| piece.is_ever_shown()) {
+            // An arrow or a bar is not left alone on its line.
+            let fits =
+                used + self.width(piece) <= self.metrics.longest_line || used <= 3 * self.metrics.space;
             match lines.last_mut() {
-                Some(line) if !is_grid && used + self.width(piece) <= self.metrics.longest_line => {
-                    line.push(piece)
-                }
+                Some(line) if !is_grid && fits => line.push(piece),
                 _ => {
                     lines.push(vec![piece]);
                     used = 0;

@@ -9,7 +9,7 @@ use super::mark::{ANSWER, Attempt, MODEL};
 use crate::base::limits::{Stop, within_work};
 use crate::cfg::Symbol;
 use crate::draw::{self, fault};
-use crate::figure::{Figure, html, marked};
+use crate::figure::{html, marked};
 use crate::notation::{Audience, Problem};
 use crate::questions::compare::{Witness, blame};
 use crate::theory::Sym;
@@ -23,8 +23,8 @@ const LARGEST_DRAWN: usize = 20_000;
 pub struct Feedback {
     /// Plain text: each witness, and the advice on it.
     pub lines: Vec<String>,
-    /// The advice alone, as marked text.
-    advice: Vec<String>,
+    /// The sentence that names the rule most likely at fault, as marked text.
+    culprit: Option<String>,
     /// The sections of the student's page.
     html: String,
 }
@@ -65,47 +65,66 @@ impl Feedback {
         if sentence.len() > LONGEST_EXPLAINED {
             return Ok(());
         }
-        if let Some(advice) = advice(attempt, witness)? {
-            self.lines.push(marked::plain(&advice));
-            self.html += &pages::paragraph(&advice);
-            self.advice.push(advice);
-        }
+        within_work(self.advise(attempt, witness))?;
         self.html += &within_work(evidence(attempt, witness))?.unwrap_or_default();
         Ok(())
     }
-}
 
-/// Marked text. An expression has no rule to point at.
-fn advice(Attempt { read, grams, .. }: &Attempt<'_>, witness: Witness<'_>) -> Result<Option<String>, Stop> {
-    let answer = grams[ANSWER];
-    Ok(match (&read.description, witness.side) {
-        (Description::Grammar(_), ANSWER) => {
-            blame::too_wide(*grams, witness.sentence)?.map(|production| fault::rule(answer, &production))
+    /// An expression has no rule to point at.
+    fn advise(
+        &mut self,
+        Attempt { read, grams, .. }: &Attempt<'_>,
+        witness: Witness<'_>,
+    ) -> Result<(), Stop> {
+        let answer = grams[ANSWER];
+        let culprit = match (&read.description, witness.side) {
+            (Description::Grammar(_), ANSWER) => {
+                Some(fault::rule(answer, &blame::too_wide(*grams, witness.sentence)?))
+            }
+            (Description::Grammar(_), MODEL) => {
+                let gap = blame::too_narrow(*grams, witness.sentence)?;
+                let stretch =
+                    fault::sentence(grams[MODEL], &witness.sentence[gap.span.clone()], answer.empty_sign());
+                self.say(&fault::remedy(answer, &gap, &stretch));
+                Some(fault::of_gap(answer, &gap))
+            }
+            (Description::Machine(machine), ANSWER) if machine.stack.is_none() => {
+                fault::of_move(machine, &blame::too_wide(*grams, witness.sentence)?)
+            }
+            _ => None,
+        };
+        // One slip often shows in both directions, and the first witness tells more about it.
+        if let Some(culprit) = culprit.filter(|_| self.culprit.is_none()) {
+            self.say(&culprit);
+            self.culprit = Some(culprit);
         }
-        (Description::Grammar(_), MODEL) => blame::too_narrow(*grams, witness.sentence)?.map(|gap| {
-            let stretch =
-                fault::sentence(grams[MODEL], &witness.sentence[gap.span.clone()], answer.empty_sign());
-            fault::gap(answer, &gap, &stretch)
-        }),
-        (Description::Machine(machine), ANSWER) if machine.stack.is_none() => {
-            blame::too_wide(*grams, witness.sentence)?
-                .and_then(|production| fault::of_move(machine, &production))
-        }
-        _ => None,
-    })
+        Ok(())
+    }
+
+    fn say(&mut self, text: &str) {
+        self.lines.push(marked::plain(text));
+        self.html += &pages::paragraph(text);
+    }
 }
 
 /// The tree or the run, as HTML.
 fn evidence(Attempt { read, grams, .. }: &Attempt<'_>, witness: Witness<'_>) -> Result<String, Stop> {
     let gram = grams[witness.side];
-    let with_steps = |figure: Figure| html::figure(&figure, "h2", figure.last_step());
     Ok(match &read.description {
         Description::Grammar(_) if witness.side == ANSWER => {
             html::still(&fault::tree(gram, witness.sentence)?)
         }
         Description::Machine(machine) => {
             let letter = |&terminal: &Symbol| Sym::named(&gram.names().spelt[terminal]);
-            with_steps(draw::machine::run(machine, &witness.sentence.iter().map(letter).collect::<Vec<_>>())?)
+            let mut run =
+                draw::machine::run(machine, &witness.sentence.iter().map(letter).collect::<Vec<_>>())?;
+            let outcome = if witness.side == ANSWER {
+                "accepts it, and should not"
+            } else {
+                "rejects it, and should not"
+            };
+            run.retract_verdict(format!("Your automaton {outcome}."), "");
+            html::figure(&run, "h2", run.last_step())
         }
         Description::Grammar(_) | Description::Expression(_) => String::new(),
     })

@@ -112,7 +112,7 @@ pub fn for_marker(rows: &[Row], links: &[String]) -> String {
         let item = |&place: &usize| {
             let Row { name, mark } = &rows[place];
             let mut remarks: Vec<String> =
-                mark.feedback.advice.iter().map(|advice| html::marked(advice)).collect();
+                mark.feedback.culprit.iter().map(|text| html::marked(text)).collect();
             remarks.push(escaped(&mark.note()));
             format!(
                 "<a href=\"{}\">{}</a> <small>{}</small>",

@@ -14,7 +14,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::graph::{Graph, Lists};
-use crate::base::index::IndexVec;
+use crate::base::index::{Idx, IndexVec};
 use crate::base::limits::{Budget, Limit, Stop, within_work};
 use crate::cfg::shortest::Shortest;
 use crate::cfg::{Grammar, ProductionId, Symbol};
@@ -64,7 +64,7 @@ fn search(own: &Grammar, other: &Grammar) -> Result<Vec<ProductionId>, Stop> {
             let winner = if variable == own.start {
                 Some(other.start.into())
             } else {
-                most_voted(ballots().map(|(_, nodes)| nodes), covers[variable].as_ref())
+                most_voted(other, ballots().map(|(_, nodes)| nodes), covers[variable].as_ref())
             };
             let mut kept = covers[variable].clone();
             for (id, nodes) in ballots() {
@@ -88,15 +88,23 @@ fn search(own: &Grammar, other: &Grammar) -> Result<Vec<ProductionId>, Stop> {
     Ok(is_suspect.ids().filter(|&id| is_suspect[id]).collect())
 }
 
-/// Among the `candidates`, or among all nodes. Of several, the first.
-fn most_voted<'a>(ballots: impl Iterator<Item = &'a Nodes>, candidates: Option<&Nodes>) -> Option<Node> {
+/// Among the `candidates`, or among all nodes. Of several, a variable, and then the first.
+fn most_voted<'a>(
+    other: &Grammar,
+    ballots: impl Iterator<Item = &'a Nodes>,
+    candidates: Option<&Nodes>,
+) -> Option<Node> {
     let mut votes: FxHashMap<Node, usize> = FxHashMap::default();
     for &node in ballots.flatten() {
         if candidates.is_none_or(|candidates| candidates.binary_search(&node).is_ok()) {
             *votes.entry(node).or_default() += 1;
         }
     }
-    votes.into_iter().max_by_key(|&(node, votes)| (votes, std::cmp::Reverse(node))).map(|(node, _)| node)
+    let is_variable = |node: Node| other.is_variable(Symbol::new(node.index()));
+    votes
+        .into_iter()
+        .max_by_key(|&(node, votes)| (votes, is_variable(node), std::cmp::Reverse(node)))
+        .map(|(node, _)| node)
 }
 
 /// A pair, by its left part.

@@ -209,15 +209,16 @@ fn the_blame_falls_on_the_slip() {
         let names = grams.first.names();
         let text = |own: Production| format!("{} -> {}", names.shown[own.left], names.string(&own.right));
         if side == Side::First {
-            return text(blame::too_wide(grams.as_refs(), witness).unwrap().unwrap());
+            return text(blame::too_wide(grams.as_refs(), witness).unwrap());
         }
-        let gap = blame::too_narrow(grams.as_refs(), witness).unwrap().unwrap();
+        let gap = blame::too_narrow(grams.as_refs(), witness).unwrap();
         let stretch = grams.second.names().string(&witness[gap.span]);
         format!("{}: {stretch}; {}", names.shown[gap.variable], gap.nearest.map_or(String::new(), text))
     };
     assert_eq!(fault("w ( E ) S", "w ( E S", Side::First), "S -> w ( E S");
     assert_eq!(fault("T -> n", "T -> n n", Side::First), "T -> n n");
     assert_eq!(fault("P -> { L }", "P -> { L", Side::First), "P -> { L");
+    assert_eq!(fault("w ( E ) S", "w ( E S", Side::Second), "S: w ( n ) { }; S -> w ( E S");
     assert_eq!(fault("n | ", "", Side::Second), "T: n; ");
     assert_eq!(fault("x = E .", "x = n .", Side::Second), "S: x = x .; S -> x = n .");
 }
