@@ -49,7 +49,7 @@ fn a_class_is_marked_whatever_it_hands_in() {
     let run = sandbox.run(&["grade", "model", "class", "=cmd", "gone", "--csv", "marks.csv"]);
     run.shows(1, "generates too little: missing %").shows(1, "unreadable: it is over the limit of 1 MB");
     run.shows(1, "1 of 6 submissions showed no difference");
-    assert!(sandbox.read("marks.csv").contains("\"'=cmd\",\"generates too much\",\"'=\",\"\",\"\"\r\n"));
+    assert!(sandbox.read("marks.csv").contains("\"'=cmd\",\"generates too much\",\"'=\",\"\",\"'= is read as a terminal, and the model does not have it\"\r\n"));
 }
 
 #[test]
@@ -155,6 +155,50 @@ fn typed_and_rich_answers_are_read_and_the_systems_files_get_no_row() {
 }
 
 #[test]
+fn what_a_student_writes_around_an_answer_is_no_fault() {
+    for answer in [
+        "Answer: (a+b)*abb",
+        "R = (a+b)*abb",
+        "1. (a+b)*abb",
+        "$(a \\cup b)^{*}abb$",
+        "/(a|b)*abb/",
+        "^(a|b)*abb$",
+        "Jane Doe\n(a+b)*abb",
+    ] {
+        assert_eq!(mark("(a+b)*abb", answer, &[])["proved_equal"], true, "{answer}");
+    }
+    for answer in [
+        "S → aSb | ε\nExample: S ⇒ aSb ⇒ ab",
+        "S → aSb | ε\nS → aSb → aaSbb → aabb",
+        "S -> aSb | T   (matches a and b)\nT -> ε   (the middle is empty)",
+        "𝑆 → 𝑎𝑆𝑏 | 𝜀",
+    ] {
+        assert_eq!(mark(MODEL, answer, &[])["proved_equal"], true, "{answer}");
+    }
+}
+
+#[test]
+fn a_mark_says_which_convention_it_rests_on() {
+    let note = |model, answer| mark(model, answer, &[])["note"].as_str().unwrap().to_owned();
+    assert!(note("(a+b)*abb", "(b*a)+bb").contains("+ is union"));
+    let forgets_to_push = "start: p\naccepting: r\nδ(p, a, ε) = (p, A)\nδ(p, ε, ε) = (q, ε)\n\
+        δ(q, b, A) = (q, ε)\nδ(q, ε, $) = (r, ε)";
+    assert!(note(MODEL, forgets_to_push).contains("$ is never pushed"));
+}
+
+#[test]
+fn a_rule_that_the_model_has_too_is_not_blamed() {
+    let model = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | x";
+    for (right, wrong, blamed) in [("E + T", "F + T", "E → F + T"), ("F | F", "F | ε", "T → ε")] {
+        let sandbox = Sandbox::new();
+        sandbox.write("model", model).write("answer", model.replace(right, wrong));
+        sandbox.run(&["grade", "model", "answer", "--gradescope", "results.json"]);
+        let results = sandbox.read("results.json").replace(' ', "");
+        assert!(results.contains(&format!("atfaultis{}.", blamed.replace(' ', ""))), "{results}");
+    }
+}
+
+#[test]
 fn one_question_is_picked_from_each_sites_archive() {
     let [right, wrong] = [MODEL, WRONG].map(str::as_bytes);
     let own = zip([("hw/Q1.txt", wrong), ("hw/q2.txt", right), ("__MACOSX/hw/._Q1.txt", b"\0")]);
@@ -163,10 +207,15 @@ fn one_question_is_picked_from_each_sites_archive() {
         ("ann_11_22_q2.txt", wrong),
         ("bob_LATE_12_23_hw.zip", &own),
         ("cy_13_24_q10.txt", right),
+        ("cy_14_25_q1.txt", right),
+        ("cy_14_26_Q1.pdf", b"%PDF-"),
+        ("van_dyk_15_27_q1.txt", right),
     ]);
     let moodle = zip([
         ("Ann A_7_assignsubmission_file_/q1.txt", right),
         ("Cy C_9_assignsubmission_file_/q2.txt", right),
+        ("Di D_10_assignsubmission_file_q1.txt", right),
+        ("Ed E_11_assignsubmission_file_q2.txt", right),
     ]);
     let gradescope = zip([
         ("export/submission_metadata.yml", &b"a: b"[..]),
@@ -180,14 +229,18 @@ fn one_question_is_picked_from_each_sites_archive() {
         [
             "c.zip/ann_11_21_q1-1.txt: no difference found",
             "c.zip/bob_LATE_12_23_hw.zip/hw/Q1.txt: generates too little",
-            "c.zip/cy: unreadable",
+            "c.zip/cy_13: unreadable",
+            "c.zip/cy_14_25_q1.txt: no difference found",
+            "c.zip/van_dyk_15_27_q1.txt: no difference found",
             "m.zip/Ann A_7_assignsubmission_file_/q1.txt: no difference found",
             "m.zip/Cy C_9: unreadable",
+            "m.zip/Di D_10_assignsubmission_file_q1.txt: no difference found",
+            "m.zip/Ed E_11: unreadable",
             "g.zip/export/submission_1/q1.txt: generates too little",
             "g.zip/export/submission_2: unreadable",
         ]
     );
-    assert_eq!(verdicts(&sandbox, &["c.zip"]).len(), 5);
+    assert_eq!(verdicts(&sandbox, &["c.zip"]).len(), 8);
     sandbox.run(&["grade", "model", "c.zip", "--pick", "q7"]).complains(2, "no file's name matches");
 }
 

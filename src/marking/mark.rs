@@ -1,12 +1,14 @@
 //! One submission against the model.
 
+use rustc_hash::FxHashSet;
+
 use super::class::{self, Content, Submission, Unreadable};
 use super::feedback::{self, Feedback};
 use super::forms::Requirement;
 use crate::base::limits::{Stop, within_work};
 use crate::draw::comparison::{extent, stranger};
 use crate::lab::transform;
-use crate::notation::{self, Described, Guess, Options};
+use crate::notation::{self, Described, Guess, Notation, Options, Problem, documents};
 use crate::questions::compare::{Both, Comparison, Finding, Side, aligned, compare};
 use crate::theory::Gram;
 
@@ -108,7 +110,11 @@ pub fn mark(scheme: &Scheme, submission: &Submission) -> Result<Mark, Stop> {
 }
 
 fn mark_text(scheme: &Scheme, text: &str) -> Result<Mark, Stop> {
-    let read = match notation::read_any(text, &scheme.options) {
+    let has_upright_letters =
+        || scheme.model.names().spelt.iter().all(|name| *name == documents::upright(name));
+    let text =
+        &if !text.is_ascii() && has_upright_letters() { documents::upright(text) } else { text.to_owned() };
+    let read = match read(scheme, text) {
         Ok(read) => read,
         Err(problem) => {
             let mark = Mark::without_witness(Verdict::Unreadable, &problem.in_brief(text));
@@ -120,8 +126,21 @@ fn mark_text(scheme: &Scheme, text: &str) -> Result<Mark, Stop> {
         other => other?,
     };
     mark.notes.extend(read.warnings.iter().map(|warning| format!("warning: {}", warning.in_brief(text))));
-    mark.notes.extend(read.guesses.iter().filter(|guess| guess.omits_text()).map(Guess::to_string));
+    // A fault may lie in a convention that the student does not share.
+    let is_fault = mark.extra.is_some() || mark.missing.is_some();
+    let matters = |guess: &&Guess| guess.omits_text() || is_fault && matches!(guess, Guess::Machine(_));
+    mark.notes.extend(read.guesses.iter().filter(matters).map(Guess::to_string));
     Ok(mark)
+}
+
+/// `R = a*b` is an expression, unless the model has a star among its terminals.
+fn read(scheme: &Scheme, text: &str) -> Result<Described, Problem> {
+    let read = notation::read_any(text, &scheme.options)?;
+    if read.may_be_expression() && scheme.model.names().spelt.iter().all(|name| name != "*") {
+        let options = Options { notation: Some(Notation::Regex), ..scheme.options.clone() };
+        return notation::read_any(text, &options).or(Ok(read));
+    }
+    Ok(read)
 }
 
 fn judge(scheme: &Scheme, read: &Described) -> Result<Mark, Stop> {
@@ -196,6 +215,13 @@ fn remarks(found: &Comparison, grams: Both<&Gram>) -> Vec<String> {
     let mut remarks = Vec::new();
     if let Some(word) = found.witness(ANSWER).and_then(|witness| stranger(witness, grams)) {
         remarks.push(format!("{word} is one terminal here, and the model does not have it"));
+    }
+    if let Some(witness) = found.witness(ANSWER).filter(|_| remarks.is_empty()) {
+        let known: FxHashSet<&String> = grams[MODEL].names().spelt.iter().collect();
+        let mut symbols = witness.sentence.iter().map(|&symbol| &grams[ANSWER].names().spelt[symbol]);
+        if let Some(symbol) = symbols.find(|symbol| !known.contains(symbol)) {
+            remarks.push(format!("{symbol} is read as a terminal, and the model does not have it"));
+        }
     }
     for (side, amount) in [(ANSWER, "much"), (MODEL, "little")] {
         if found.findings[side] == Finding::Unfinished {

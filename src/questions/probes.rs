@@ -12,6 +12,7 @@ use std::collections::VecDeque;
 use fastrand::Rng;
 
 use crate::base::graph::Lists;
+use crate::base::index::Idx;
 use crate::base::limits::{Budget, Limit, Stop};
 use crate::cfg::contexts::{Context, Contexts};
 use crate::cfg::shortest::Shortest;
@@ -165,7 +166,9 @@ impl<'a> Probes<'a> {
         let options = places.len() + usize::from(usual.is_none());
         match choose(Choice { options, is_kin }) {
             0 => usual,
-            option => places.iter().copied().filter(|&place| Some(place) != usual).nth(option - 1),
+            // The last one stands in for the usual one.
+            option if Some(places[option - 1]) == usual => places.last().copied(),
+            option => Some(places[option - 1]),
         }
     }
 
@@ -192,8 +195,8 @@ impl<'a> Probes<'a> {
                 0 if self.shortest.length(&[symbol]) == Some(0) => continue,
                 0 => usual,
                 option => {
-                    let mut others = self.grammar.production_ids(symbol).filter(|&id| id != usual);
-                    others.nth(option - 1).expect("it is one of the options")
+                    let number = self.grammar.family(symbol).start + option - 1;
+                    ProductionId::new(number + usize::from(number >= usual.index()))
                 }
             };
             pending.extend(self.grammar.right(production).iter().rev().map(|&child| (child, false)));

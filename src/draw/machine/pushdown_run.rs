@@ -25,7 +25,7 @@ pub fn add(figure: &mut Figure, machine: &Machine, rules: Stack, input: &[Sym]) 
     let mut picture = Picture::whole(machine);
     let mut tape = Input::of(input.iter().map(|&own| symbol(own)));
     let mut stack = figure::Stack::new(Growth::Rightwards);
-    let mut table = Table::list(["State", "Unread", "Stack, top first"]);
+    let mut table = Table::list(["State", "Unread", "Stack, read downwards"]);
     let from_top =
         |now: &Configuration| string(machine, &now.stack.iter().rev().take(32).copied().collect::<Vec<_>>());
     let row = |now: &Configuration| {

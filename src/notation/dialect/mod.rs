@@ -3,8 +3,8 @@
 //! Their authors' habits make up a `Dialect`. Given one, reading is plain work, in these passes:
 //!
 //! 1. `pieces` cuts each line into words and marks, once `markup` has taken LaTeX and the like away.
-//! 2. `layout` finds the rules among the lines, with `openings` and `preamble`. `comments`, `endings` and
-//!    `weights` take off what follows a rule.
+//! 2. `layout` finds the rules among the lines, with `openings` and `preamble`. `comments`, `asides`,
+//!    `endings` and `weights` take off what follows a rule.
 //! 3. `notes` learns what it can from the other lines, and `slips` makes sure that none is a broken rule.
 //! 4. `symbols` makes the right sides, with `regroup`, `separators`, `quoting`, `words`, `operators`,
 //!    `empties` and `undefined`.
@@ -12,6 +12,7 @@
 //! Each pass tells the `Trial` what looks wrong, and which other habit would mend it. `search` then
 //! weighs whole readings against each other, and warns where the second best is close.
 
+mod asides;
 mod blemish;
 mod comments;
 mod empties;

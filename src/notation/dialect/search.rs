@@ -179,7 +179,14 @@ fn difference(trial: &Trial<'_>, rival: &Rival<'_>) -> Option<Problem<Doubt>> {
     let own = own.filter(|item| item.span.start == first.span.start);
     let other = other.filter(|item| item.span.start == first.span.start);
     let own_setting = trial.dialect.settings().into_iter().find(|setting| setting.is_like(&rival.setting))?;
-    let sign = pieces::visible(&trial.text[first.span.clone()]);
+    let mut sign = pieces::visible(&trial.text[first.span.clone()]);
+    // In `A -> ε.` it is the dot that ends the rule, though ε is the first sign to be read otherwise.
+    if let Setting::Endings(signs) = &own_setting
+        && let Some(next) = trial.text[first.span.end..].chars().next().filter(|&next| signs.contains(next))
+        && own.is_none()
+    {
+        sign = format!("the {next} after {sign}");
+    }
     if let Setting::Joiner(Some(own_sign)) | Setting::Bar(Bar::Sign(own_sign)) = &rival.setting
         && own_sign != "|"
         && *own_sign != sign

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::blemish::Blemish;
 use super::setting::{Arrow, Dialect, Setting};
 use super::symbols::Item;
-use super::{comments, endings, layout, notes, pieces, symbols, weights};
+use super::{asides, comments, endings, layout, notes, pieces, symbols, weights};
 use crate::base::index::IndexVec;
 use crate::notation::draft::{Draft, NameId};
 use crate::notation::options::{Options, Undefined};
@@ -57,6 +57,7 @@ impl<'a> Trial<'a> {
         };
         let mut lines = pieces::lines(text, &trial.dialect);
         comments::remove(&mut lines, &mut trial);
+        asides::remove(&mut lines, &mut trial);
         let mut layout = layout::find(&lines, &mut trial);
         endings::remove(&mut layout, &mut trial);
         weights::remove(&mut layout.rules, &mut trial);

@@ -3,13 +3,14 @@
 use html_escape::decode_html_entities;
 
 use super::end_line;
-use super::tags::{Tag, Token, tokens};
+use super::tags::{Hidden, Tag, Token, tokens};
 
 const BLOCKS: &str = "html body p div pre ul ol li dl dt dd table thead tbody tr h1 h2 h3 h4 h5 h6 blockquote hr \
-    section article main header footer center";
-const INLINE: &str =
-    "span a b i u s em strong code tt kbd samp var font sub sup small big mark meta link colgroup col";
-const UNSEEN: [&str; 5] = ["head", "title", "script", "style", "template"];
+    section article main header footer center mtr";
+const INLINE: &str = "span a b i u ins em strong code tt kbd samp var font sub sup small big mark meta link \
+    colgroup col math semantics mrow mstyle mi mo mn mtext mspace msub mtable mtd";
+const UNSEEN: &str = "head title script style template annotation";
+const STRUCK_OUT: &str = "s strike del";
 
 fn is_in(list: &str, tag: &Tag<'_>) -> bool {
     list.split_whitespace().any(|name| name == tag.name)
@@ -34,26 +35,35 @@ pub fn text(page: &str) -> String {
     if answer.trim().is_empty() { text_without(page, "") } else { answer }
 }
 
-fn text_without(page: &str, left_out: &str) -> String {
+/// Only the first element named `left_out` is left out.
+fn text_without(page: &str, mut left_out: &str) -> String {
     let mut text = String::new();
-    let mut hidden_by: Option<String> = None;
+    let mut hidden: Option<Hidden> = None;
     let mut is_preformatted = !page.contains("</") && !page.contains("<br");
     let mut is_in_cell = false;
+    let is_closed = |name: &&str| page.contains(&format!("</{name}>"));
+    let closed: Vec<&str> = STRUCK_OUT.split(' ').filter(is_closed).collect();
     for token in tokens(page) {
         let tag = match token {
             Token::Tag(tag) => tag,
-            Token::Text(_) if hidden_by.is_some() => continue,
+            Token::Text(_) if hidden.is_some() => continue,
             Token::Text(own) => {
                 add(&mut text, own, is_preformatted);
                 continue;
             }
         };
-        if hidden_by.is_some() {
-            hidden_by.take_if(|name| tag.is_closing && *name == tag.name || tag.name == "body");
+        if hidden.is_some() {
+            hidden.take_if(|hidden| hidden.ends_with(&tag) || tag.name == "body");
             continue;
         }
         match tag.name.as_str() {
-            name if tag.opens() && (UNSEEN.contains(&name) || name == left_out) => hidden_by = Some(tag.name),
+            name if tag.opens() && name == left_out => {
+                left_out = "";
+                hidden = Hidden::by(tag);
+            }
+            _ if tag.opens() && (is_in(UNSEEN, &tag) || is_struck_out(&tag, &closed)) => {
+                hidden = Hidden::by(tag)
+            }
             "br" => text.push('\n'),
             "td" | "th" => {
                 is_in_cell = !tag.is_closing;
@@ -74,6 +84,12 @@ fn text_without(page: &str, left_out: &str) -> String {
         }
     }
     text
+}
+
+/// An `<s>` that is not among the `closed` is a variable of BNF.
+fn is_struck_out(tag: &Tag<'_>, closed: &[&str]) -> bool {
+    closed.contains(&tag.name.as_str())
+        || tag.attribute("style").is_some_and(|style| style.contains("line-through"))
 }
 
 fn add(text: &mut String, source: &str, is_preformatted: bool) {

@@ -29,14 +29,32 @@ pub fn text(name: &Path, bytes: &[u8]) -> Result<String, Cause> {
         return Err(Cause::OtherKind(kind));
     }
     if bytes.starts_with(b"PK\x03\x04") {
-        return office::text(bytes);
+        return office::text(bytes).map(|text| upright(&text));
     }
     if bytes.starts_with(b"{\\rtf") {
-        return Ok(rtf::text(bytes));
+        return Ok(upright(&rtf::text(bytes)));
     }
     let text = files::decode(bytes)?;
     let is_named_page = ["html", "htm"].contains(&files::extension(name).as_str());
-    Ok(if is_named_page || html::resembles(&text) { html::text(&text) } else { text })
+    Ok(if is_named_page || html::resembles(&text) { upright(&html::text(&text)) } else { text })
+}
+
+/// An equation editor has letters of its own, such as 𝑆, which a reader takes for the usual ones.
+pub fn upright(text: &str) -> String {
+    const LATIN: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+    const GREEK: &str = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡϴΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂ϵϑϰϕϱϖ";
+    let usual = |letter: char| {
+        // Each block repeats its alphabet in one style after another.
+        let (first, alphabet) = match letter {
+            'ℎ' => return 'h',
+            '𝐀'..='𝚣' => ('𝐀', LATIN),
+            '𝚨'..='𝟉' => ('𝚨', GREEK),
+            '𝟎'..='𝟿' => ('𝟎', "0123456789"),
+            _ => return letter,
+        };
+        alphabet.chars().nth((letter as usize - first as usize) % alphabet.chars().count()).unwrap_or(letter)
+    };
+    text.chars().map(usual).collect()
 }
 
 /// Word puts Greek letters and arrows in fonts of their own, where they have the codes of other characters.

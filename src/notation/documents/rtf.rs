@@ -16,6 +16,7 @@ struct Group {
     font: i32,
     /// How many characters follow each `\u`, for readers that do not know it.
     stand_ins: usize,
+    is_struck_out: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,7 +53,7 @@ pub fn text(mut rest: &[u8]) -> String {
         bytes: Vec::new(),
         units: Vec::new(),
         instruction: String::new(),
-        group: Group { part: Part::Text, font: 0, stand_ins: 1 },
+        group: Group { part: Part::Text, font: 0, stand_ins: 1, is_struck_out: false },
         fonts: FxHashMap::default(),
         encoding: WINDOWS_1252,
         to_skip: 0,
@@ -119,6 +120,8 @@ impl Reader {
             }
             ("ansicpg", Some(page)) => self.encoding = of_code_page(page).unwrap_or(WINDOWS_1252),
             ("uc", Some(count)) => self.group.stand_ins = usize::try_from(count).unwrap_or(0),
+            ("strike" | "striked", _) => self.group.is_struck_out = number != Some(0),
+            ("plain", _) => self.group.is_struck_out = false,
             ("par" | "line" | "page" | "sect", _) => self.put('\n'),
             ("row", _) => end_line(&mut self.text),
             ("tab" | "cell", _) => self.put('\t'),
@@ -172,6 +175,7 @@ impl Reader {
             font.encoding.unwrap_or(self.encoding).decode_without_bom_handling(&bytes).0.into_owned()
                 + &String::from_utf16_lossy(&std::mem::take(&mut self.units));
         match self.group.part {
+            Part::Text if self.group.is_struck_out => {}
             Part::Text => self.text.extend(decoded.chars().map(|character| match character {
                 '\u{2028}' | '\u{2029}' => '\n',
                 _ => from_symbol_font(&font.name, character.into()).unwrap_or(character),

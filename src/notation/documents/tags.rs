@@ -25,6 +25,26 @@ impl<'a> Tag<'a> {
     }
 }
 
+/// An element whose text is not seen, while its tags go by.
+pub struct Hidden {
+    name: String,
+    /// How many elements of that name are open.
+    depth: usize,
+}
+
+impl Hidden {
+    pub fn by(tag: Tag<'_>) -> Option<Self> {
+        Some(Self { name: tag.name, depth: 1 })
+    }
+
+    pub fn ends_with(&mut self, tag: &Tag<'_>) -> bool {
+        if tag.name == self.name {
+            self.depth = self.depth + usize::from(tag.opens()) - usize::from(tag.is_closing);
+        }
+        self.depth == 0
+    }
+}
+
 /// Comments and declarations are left out.
 pub fn tokens(mut rest: &str) -> impl Iterator<Item = Token<'_>> {
     std::iter::from_fn(move || {

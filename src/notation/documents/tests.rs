@@ -47,6 +47,36 @@ fn a_word_processors_arrows_are_arrows_and_its_deletions_are_gone() {
 }
 
 #[test]
+fn what_is_struck_out_is_no_part_of_an_answer() {
+    let styled = r#"<p>S -> a<span style="text-decoration: line-through"><span> |</span> b</span></p>"#;
+    for content in ["<p>S -> a<s> | b</s></p>", styled, r"{\rtf1 S -> {\strike b | }a\strike  | c\strike0 }"]
+    {
+        assert_eq!(text("answer", content), "S -> a");
+    }
+    let word = r#"<w:p><w:r><w:rPr><w:strike/></w:rPr><w:t>b</w:t></w:r><w:r><w:rPr><w:strike w:val="0"/></w:rPr><w:t>a</w:t></w:r></w:p>"#;
+    let libre = r#"<style:style style:name="T1"><style:text-properties style:text-line-through-style="solid"/></style:style><text:p>a<text:span text:style-name="T1">b</text:span></text:p>"#;
+    assert_eq!([word, libre].map(super::office::running_text), ["a\n", "a\n"]);
+}
+
+#[test]
+fn an_equation_gives_its_lines_its_brackets_and_plain_letters() {
+    let run = |text| format!("<m:r><m:t>{text}</m:t></m:r>");
+    let bars = r#"<m:dPr><m:begChr m:val="|"/><m:endChr m:val="|"/></m:dPr>"#;
+    let first = format!("{}<m:d>{bars}<m:e>{}</m:e></m:d>{}", run("S→a"), run("b"), run("T"));
+    let second = format!("{}<m:d><m:e>{}</m:e></m:d>", run("T→"), run("S"));
+    for equations in [
+        format!("<m:oMath><m:eqArr><m:e>{first}</m:e><m:e>{second}</m:e></m:eqArr></m:oMath>"),
+        format!("<m:oMathPara><m:oMath>{first}</m:oMath><m:oMath>{second}</m:oMath></m:oMathPara>"),
+    ] {
+        assert_eq!(super::office::running_text(&format!("<w:p>{equations}</w:p>")).trim(), "S→a|b|T\nT→(S)");
+    }
+    assert_eq!(
+        text("a", "<h1>Doe</h1><h1>𝑆 → 𝑎ℎ𝟏 | 𝜀 | 𝜆</h1><p><math><mi>T</mi><mo>→</mo></math></p>"),
+        "S → ah1 | ε | λ\nT→"
+    );
+}
+
+#[test]
 fn damaged_markup_never_panics() {
     let parts = [
         "{", "}", "\\", "\\'", "\\u", "-", "9", "é", "\\uc", "<", ">", "</", "<!--", "\"", "p", "&#", " ",

@@ -142,6 +142,14 @@ pub fn read(content: &[Field<'_>], options: &Options) -> Result<Described, Probl
     if has_stack {
         let acceptance = options.accept.or(sketch.acceptance).unwrap_or(Acceptance::FinalState);
         let bottom = bottom(&sketch);
+        let start = sketch.declared.get(&Part::Start).and_then(|names| sketch.find(*names.first()?));
+        let mut first_moves = sketch.machine.moves.iter().filter(|own| Some(own.from) == start);
+        // In some books the stack starts empty, and the first move is to push the bottom.
+        if let Some(bottom) = bottom.filter(|_| !sketch.declared.contains_key(&Part::Bottom))
+            && first_moves.all(|own| own.pop.is_empty())
+        {
+            sketch.notes.warn(None, MachineDoubt::BottomNotPushed(bottom.spelling()));
+        }
         sketch.notes.guess(MachineGuess::Accepts(acceptance));
         sketch.notes.guess(MachineGuess::Bottom(bottom.map(Sym::spelling)));
         sketch.machine.stack = Some(Stack { bottom, acceptance });

@@ -1,10 +1,11 @@
 //! Regular expressions: as books print them, as Forlan has them, and as JFLAP does.
 
-use super::{Described, Notes, fault, lines};
+use super::{Described, Notes, fault, framing, lines};
 use crate::base::limits::Limit;
+use crate::base::place::line_and_column;
 use crate::notation::forlan::{Reader, from_text};
 use crate::notation::options::NONE;
-use crate::notation::problem::{MachineDoubt, MachineFault, MachineGuess, Problem};
+use crate::notation::problem::{Guess, MachineDoubt, MachineFault, MachineGuess, Problem};
 use crate::notation::scan::Span;
 use crate::notation::{Notation, Options};
 use crate::theory::Sym;
@@ -12,8 +13,8 @@ use crate::theory::description::{Description, Expression, Signs};
 use crate::theory::reg::Reg;
 
 const SIZE: Limit = Limit::new("the regular expression, written out,", 2_000_000, "symbols and operators");
-const EMPTY_SIGNS: &str = "\\varepsilon \\epsilon \\lambda \\Lambda epsilon lambda eps ε ϵ ɛ 𝜀 𝜖 λ Λ ∈ %";
-const NOTHING_SIGNS: &str = "\\emptyset \\varnothing {} ∅ Ø ø φ ϕ Φ $";
+pub const EMPTY_SIGNS: &str = "\\varepsilon \\epsilon \\lambda \\Lambda epsilon lambda eps ε ϵ ɛ 𝜀 𝜖 λ Λ ∈ %";
+pub const NOTHING_SIGNS: &str = "\\emptyset \\varnothing {} ∅ Ø ø φ ϕ Φ $";
 
 #[derive(Clone)]
 enum Token {
@@ -33,43 +34,6 @@ type Tokens = Vec<(Token, Span)>;
 
 const STAR: Token = Token::Repeat(0, None);
 
-/// Whether a text that is no grammar is more likely an expression than a slip or a remark.
-pub fn resembles(text: &str) -> bool {
-    let content: Vec<&str> = lines::content(text).iter().map(|line| line.text).collect();
-    let mut joined = content.join(" ").replace(" U ", "|");
-    for sign in EMPTY_SIGNS.split(' ').chain(NOTHING_SIGNS.split(' ')).chain(["\\cup"]) {
-        joined = joined.replace(sign, "*");
-    }
-    let is_usual_letter = |letter: char| letter.is_ascii_digit() || "abcdxyz ".contains(letter);
-    let is_word = |word: &str| word.chars().all(char::is_alphabetic) && !word.chars().all(is_usual_letter);
-    let words: Vec<&str> = joined.split_whitespace().collect();
-    let are_apart = |pair: &[&str]| {
-        pair[0].ends_with(char::is_alphanumeric)
-            && pair[1].starts_with(|next: char| next.is_alphanumeric() || next == '(')
-    };
-    let is_prose = words.windows(2).any(|pair| are_apart(pair) && pair.iter().any(|word| is_word(word)));
-    let has_arrow = ["->", "→", ":", "=", "⟶", "⇒", "</", ";", "\\to", "arrow"]
-        .iter()
-        .any(|arrow| joined.contains(arrow));
-    let is_one_piece = content.len() == 1
-        || content.windows(2).all(|pair| pair[0].len() > 40 || pair[0].ends_with(['+', '|']));
-    let has_operator = joined.contains(['*', '+', '|', '∪', '∗', '⁺', '^', '(', '¹', '²', '³'])
-        || joined.contains('?') && joined.replace('?', "").chars().all(is_usual_letter);
-    !joined.is_empty()
-        && is_one_piece
-        && !is_prose
-        && !has_arrow
-        && (has_operator || joined.chars().all(is_usual_letter))
-}
-
-/// What comes after the name in `r = a*b`.
-pub fn named(line: lines::Field<'_>) -> Option<lines::Field<'_>> {
-    let (name, body) = line.split_once(&["="])?;
-    let is_name = name.text.starts_with(char::is_alphabetic)
-        && name.text.chars().all(|letter| letter.is_alphanumeric() || letter == '_');
-    (is_name && !body.text.is_empty() && !body.text.contains(name.text)).then_some(body)
-}
-
 fn letter(character: char) -> Reg {
     Reg::symbol(Sym::named(&character.to_string()))
 }
@@ -85,8 +49,14 @@ struct Lexer<'a> {
 pub fn read(text: &str, options: &Options) -> Result<Described, Problem> {
     let mut lexer = Lexer { options, signs: Signs::with_empty("ε"), notes: Notes::default(), sets: 0 };
     let mut tokens = Tokens::new();
-    for line in lines::content(text) {
-        let line = named(line).filter(|_| tokens.is_empty()).unwrap_or(line);
+    let content = lines::content(text);
+    let (titles, content) = framing::split_titles(&content);
+    if let Some(last) = titles.last() {
+        lexer.notes.guesses.push(Guess::Title { last_line: line_and_column(text, last.span().start).0 });
+    }
+    for &line in content {
+        let line = framing::named(line).filter(|_| tokens.is_empty()).unwrap_or(line);
+        let line = if content.len() == 1 { framing::unwrapped(line) } else { line };
         let mut at = line.span().start;
         let end = line.span().end;
         while let Some(skipped) = text[at..end].find(|next: char| !next.is_whitespace()) {

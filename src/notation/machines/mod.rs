@@ -2,6 +2,7 @@
 
 mod delta;
 mod expression;
+mod framing;
 mod jflap;
 mod lines;
 mod sketch;
@@ -37,6 +38,11 @@ impl From<Reading> for Described {
 impl Described {
     pub fn is_worth_saying(&self) -> bool {
         !matches!(self.description, Description::Grammar(_)) || self.notation.is_worth_saying(&self.guesses)
+    }
+
+    /// Whether it is a line such as `R = a*b`, which was read as a rule.
+    pub fn may_be_expression(&self) -> bool {
+        self.warnings.iter().any(|warning| warning.kind == Doubt::Machine(MachineDoubt::MayBeExpression))
     }
 
     /// One line on how the text was read.
@@ -121,7 +127,9 @@ fn grammar_or_expression(
     as_grammar: Result<Described, Problem>,
     options: &Options,
 ) -> Result<Described, Problem> {
-    let line = match lines::content(text)[..] {
+    let content = lines::content(text);
+    let (_, content) = framing::split_titles(&content);
+    let line = match *content {
         [only] if options.arrow.is_none() => Some(only),
         _ => None,
     };
@@ -134,7 +142,7 @@ fn grammar_or_expression(
     };
     let is_weak =
         as_grammar.as_ref().map_or(true, |read| has(read, Meaning::Arrow) || has(read, Meaning::LeftSide));
-    if is_weak && expression::resembles(text) {
+    if is_weak && framing::resembles(content) {
         return expression::read(text, options);
     }
     let mut read = as_grammar?;
@@ -142,9 +150,9 @@ fn grammar_or_expression(
         return Err(Problem::anywhere(Fault::NoRule));
     }
     let is_expression = |body: &lines::Field<'_>| {
-        body.text.contains('*') && !body.text.contains(['"', '\'']) && expression::resembles(body.text)
+        body.text.contains('*') && !body.text.contains(['"', '\'']) && framing::resembles(&[*body])
     };
-    if let Some(body) = line.and_then(expression::named).filter(is_expression) {
+    if let Some(body) = line.and_then(framing::named).filter(is_expression) {
         read.warnings.push(Problem::at(body.span(), Doubt::Machine(MachineDoubt::MayBeExpression)));
     }
     Ok(read)

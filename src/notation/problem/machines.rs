@@ -38,6 +38,7 @@ pub enum MachineDoubt {
     SeveralStarts(String),
     NoAccepting { has_stack: bool },
     NeverOnStack { symbol: String, bottom: String },
+    BottomNotPushed(String),
     Undeclared { kind: &'static str, name: String },
     LinePassedOver,
     MixedPlus { is_union: bool },
@@ -144,6 +145,10 @@ impl fmt::Display for MachineDoubt {
             Self::NeverOnStack { symbol, bottom } => {
                 write!(f, "{symbol} is popped, but is never on the stack, which starts as {bottom}")
             }
+            Self::BottomNotPushed(symbol) => write!(
+                f,
+                "{symbol} is never pushed, so the stack is taken to start with it; if it starts empty, add the line \"bottom: none\""
+            ),
             Self::Undeclared { kind, name } => write!(f, "{name} is not among the {kind} that are listed"),
             Self::LinePassedOver => f.write_str(
                 "this line is passed over, since it is no move and names no states in a known way",

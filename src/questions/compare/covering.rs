@@ -22,6 +22,7 @@ use crate::questions::rules::{Node, Rule, Rules};
 
 const WORK: usize = 5_000_000;
 const WORK_FOR_A_SYMBOL: usize = 20_000;
+const MOST_SYMBOLS: usize = 10_000;
 
 /// Ascending.
 type Nodes = Vec<Node>;
@@ -32,7 +33,7 @@ pub fn suspects(own: &Grammar, other: &Grammar) -> Result<Vec<ProductionId>, Sto
 }
 
 fn search(own: &Grammar, other: &Grammar) -> Result<Vec<ProductionId>, Stop> {
-    let work = WORK + WORK_FOR_A_SYMBOL * own.size().min(WORK / 100);
+    let work = WORK + WORK_FOR_A_SYMBOL * own.size().min(MOST_SYMBOLS);
     let mut chart = Chart::new(other, Budget::new(Limit::work("matching the productions", work)));
     let mut covers: IndexVec<Symbol, Option<Nodes>> = own.per_symbol(None);
     for terminal in own.terminals() {
@@ -116,6 +117,7 @@ struct Join {
 
 /// The other grammar, as CYK needs it.
 struct Chart {
+    /// Each list is in the order of the right parts.
     joins: Lists<Node, Join>,
     /// From a node to those that derive just it.
     wholes: Graph<Node>,
@@ -146,6 +148,7 @@ impl Chart {
                 }
             }
         }
+        joins.sort_by_key(|(_, join)| join.right);
         Self {
             joins: Lists::new(rules.len(), &joins),
             wholes: Graph::new(rules.len(), &wholes),
@@ -171,6 +174,22 @@ impl Chart {
         Ok(nodes)
     }
 
+    /// Adds the pairs of `first` and one of the `seconds`. Goes through the shorter list, and gives its length.
+    fn join(&self, first: Node, seconds: &Nodes, found: &mut Vec<Node>) -> usize {
+        let joins = self.joins.of(first);
+        if joins.len() <= seconds.len() {
+            found.extend(
+                joins.iter().filter(|join| seconds.binary_search(&join.right).is_ok()).map(|join| join.whole),
+            );
+        } else {
+            for &second in seconds {
+                let later = &joins[joins.partition_point(|join| join.right < second)..];
+                found.extend(later.iter().take_while(|join| join.right == second).map(|join| join.whole));
+            }
+        }
+        joins.len().min(seconds.len())
+    }
+
     fn derivers(
         &mut self,
         right: &[Symbol],
@@ -191,13 +210,7 @@ impl Chart {
                 for split in 1..length {
                     let seconds = &cells[length - split - 1][start + split];
                     for &first in cells[split - 1][start].iter().filter(|_| !seconds.is_empty()) {
-                        work += 1 + self.joins.of(first).len();
-                        let joins = self.joins.of(first).iter();
-                        found.extend(
-                            joins
-                                .filter(|join| seconds.binary_search(&join.right).is_ok())
-                                .map(|join| join.whole),
-                        );
+                        work += 1 + self.join(first, seconds, &mut found);
                     }
                 }
                 self.budget.spend(work)?;

@@ -18,6 +18,7 @@ mod both;
 mod covering;
 mod lockstep;
 mod merging;
+mod namesakes;
 mod pair;
 mod predictive;
 mod regular;
