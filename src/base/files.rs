@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::limits::{Limit, MEGABYTE};
+use super::waiting::Awaited;
 
 const SIZE: Limit = Limit::new("it", 128, "MB");
 
@@ -86,7 +87,12 @@ pub fn write_named(path: &Path, text: &str) -> Result<(), FileError> {
 }
 
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Cause> {
-    bytes_of(std::fs::File::open(path)?)
+    if std::fs::metadata(path)?.is_file() {
+        return bytes_of(std::fs::File::open(path)?);
+    }
+    // Even opening a named pipe waits.
+    let path = path.to_owned();
+    Ok(Awaited::new(move || Ok(bytes_of(std::fs::File::open(path)?)?))?.wait()?)
 }
 
 fn bytes_of(source: impl Read) -> Result<Vec<u8>, Cause> {

@@ -14,4 +14,5 @@ pub mod place;
 pub mod progress;
 pub mod tree;
 pub mod unwind;
+pub mod waiting;
 pub mod words;

@@ -58,6 +58,8 @@ enum Command {
         /// The script, or - for standard input
         #[arg(value_name = "FILE.sml")]
         file: PathBuf,
+        /// For CommandLine.arguments. Put -- before any that starts with a dash
+        arguments: Vec<String>,
     },
     Replay(replay::Arguments),
     /// List the built-in lessons
@@ -140,7 +142,7 @@ pub fn main(bytes_in_use: fn() -> usize) -> ExitCode {
 fn run(arguments: Arguments) -> Status {
     match arguments.command {
         None => prompt::interact(&arguments.files, None),
-        Some(Command::Run { file }) => prompt::run_script(&file),
+        Some(Command::Run { file, arguments }) => prompt::run_script(&file, arguments),
         Some(Command::Replay(arguments)) => replay::run(&arguments),
         Some(Command::Parse(arguments)) => parse::run(&arguments),
         Some(Command::Trace(arguments)) => trace::run(&arguments),

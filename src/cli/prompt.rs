@@ -58,7 +58,7 @@ fn read_program(path: &Path) -> Result<String, Trouble> {
     })
 }
 
-pub fn run_script(path: &Path) -> Status {
+pub fn run_script(path: &Path, arguments: Vec<String>) -> Status {
     let source = Source { name: &path.display().to_string(), text: &read(path)? };
-    Ok(Session::new(Streams::for_script()).run_script(source))
+    Ok(Session::new(Streams::for_script()).run_script(source, arguments))
 }

@@ -1,13 +1,15 @@
 //! Collects the library's declarations and turns them into a scope and a manual.
 //!
-//! Types are declared at once and in order. The types of values are read at the end, so a value may
-//! mention any structure's types. Bodies in ML are compiled only when a phrase first uses them.
+//! Types are declared at once and in order. A value may mention any structure's types. Its type is read,
+//! and its body in ML compiled, only when a phrase first uses it.
 
 use std::rc::Rc;
 
 use super::examples;
 use super::manual::{Manual, Page, Topic};
 use super::native::{self, Body};
+use crate::base::limits::Stop;
+use crate::base::unwind;
 use crate::ml::builtin::Builtin;
 use crate::ml::check::{Checker, Declared};
 use crate::ml::code::Primitive;
@@ -16,14 +18,14 @@ use crate::ml::scope::{
     Binding, Entry, LibrarySource, Meaning, Scope, Signature, Space, Structure, Variable, split_name,
 };
 use crate::ml::syntax::Name;
-use crate::ml::types::{Definition, Equality, TyCon};
+use crate::ml::types::{Definition, Equality, LazyScheme, Scheme, TyCon};
 use crate::ml::{Settings, Value, exception, parser};
 
 /// The structure of helpers that only the prelude sees.
 pub const PRIVATE: &str = "Private";
 
 pub struct Builder<'a> {
-    pub builtin: &'a Builtin,
+    pub builtin: &'a Rc<Builtin>,
     pub settings: &'a Settings,
     /// Holds the types declared so far.
     scope: Scope,
@@ -66,8 +68,25 @@ enum Pending {
     Same(Space, String),
 }
 
+/// The types that a structure's values may mention.
+struct Types {
+    builtin: Rc<Builtin>,
+    outer: Scope,
+    own: Vec<Binding>,
+}
+
+impl Types {
+    /// A test reads the type of every member.
+    fn scheme(&self, ty: &str) -> Scheme {
+        let mut checker = Checker::new(&self.builtin, self.outer.clone(), "");
+        checker.scope.bind_all(&self.own);
+        let scheme = parser::parse_type(ty).and_then(|parsed| checker.scheme(&parsed, true));
+        unwind::value(scheme.map_err(|fault| Stop::Internal(fault.render("library", ty))))
+    }
+}
+
 impl<'a> Builder<'a> {
-    pub fn new(builtin: &'a Builtin, settings: &'a Settings) -> Self {
+    pub fn new(builtin: &'a Rc<Builtin>, settings: &'a Settings) -> Self {
         Self {
             builtin,
             settings,
@@ -218,7 +237,7 @@ impl<'a> Builder<'a> {
         self.document(space, name, &format!("The same as {original}."));
     }
 
-    /// Names that exist in Forlan but not here, and the end of a sentence that says why.
+    /// Names that exist in Forlan or its Basis but not here, and the end of a sentence that says why.
     pub fn absent(&mut self, space: Space, names: &str, sentence: &'static str) {
         let binding = |name: &str| Binding { name: name.into(), entry: Entry::Absent(space, sentence) };
         self.current.members.extend(names.split_whitespace().map(binding));
@@ -230,8 +249,11 @@ impl<'a> Builder<'a> {
         let mut private = None;
         let mut scope = self.scope.clone();
         for Draft { page, signature, mut members, values } in std::mem::take(&mut self.finished) {
-            let mut checker = Checker::new(self.builtin, self.scope.clone(), "");
-            checker.scope.bind_all(&members);
+            let types = Rc::new(Types {
+                builtin: self.builtin.clone(),
+                outer: self.scope.clone(),
+                own: members.clone(),
+            });
             let own_types = members.iter().filter_map(|member| match &member.entry {
                 Entry::Type(tycon) if tycon.path.len() > 1 && *tycon.path[0] == page.name => {
                     Some(tycon.clone())
@@ -240,13 +262,17 @@ impl<'a> Builder<'a> {
             });
             let own_types = own_types.collect();
             for (name, pending) in values {
-                members.extend(self.binding(&mut checker, &scope, name, pending));
+                members.extend(self.binding(&types, &scope, name, pending));
             }
             let body = bind_structure(&mut scope, &page.name, members, signature.clone());
             if let Some(name) = signature.filter(|name| scope.get(Space::Signature, name).is_none()) {
                 scope.bind(&Binding {
                     name,
-                    entry: Entry::Signature(Rc::new(Signature { body: body.clone(), own_types })),
+                    entry: Entry::Signature(Rc::new(Signature {
+                        body: body.clone(),
+                        own_types,
+                        sharings: Vec::new(),
+                    })),
                 });
             }
             if page.name == PRIVATE {
@@ -270,15 +296,10 @@ impl<'a> Builder<'a> {
         Built { scope, private_scope, manual: Manual::new(pages, self.top_level) }
     }
 
-    fn binding(
-        &mut self,
-        checker: &mut Checker<'_>,
-        scope: &Scope,
-        name: Name,
-        pending: Pending,
-    ) -> Option<Binding> {
-        let mut scheme_of = |ty: &str| {
-            note_fault(parser::parse_type(ty).and_then(|t| checker.scheme(&t, true)), ty, &mut self.faults)
+    fn binding(&mut self, types: &Rc<Types>, scope: &Scope, name: Name, pending: Pending) -> Option<Binding> {
+        let scheme_of = |ty: String| {
+            let types = types.clone();
+            LazyScheme::new(move || types.scheme(&ty))
         };
         let holding = |value: Value| Rc::new(Variable { value: value.into(), source: None });
         let (scheme, meaning) = match pending {
@@ -289,13 +310,13 @@ impl<'a> Builder<'a> {
                 }
                 return Some(Binding { name, entry: entry? });
             }
-            Pending::Ready { ty, value } => (scheme_of(&ty)?, Meaning::Variable(holding(value))),
+            Pending::Ready { ty, value } => (scheme_of(ty), Meaning::Variable(holding(value))),
             Pending::Exception { ty, identity } => (
-                scheme_of(&ty)?,
+                scheme_of(ty.clone()),
                 Meaning::Exception { identity: holding(identity), has_argument: ty != "exn" },
             ),
             Pending::Ml { ty, text } => {
-                let scheme = scheme_of(&ty)?;
+                let scheme = scheme_of(ty);
                 let source = Some(LibrarySource { text, scheme: scheme.clone() });
                 (scheme, Meaning::Variable(Rc::new(Variable { source, ..Variable::default() })))
             }

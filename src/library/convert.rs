@@ -11,6 +11,7 @@ use num_bigint::BigInt;
 
 use crate::base::layout::Doc;
 use crate::base::{limits, unwind};
+use crate::ml::numbers::Fixed;
 use crate::ml::value::Fields;
 use crate::ml::{Abort, Outcome, Value};
 use crate::theory::{Gram, Prod, Pt, Str, Sym};
@@ -121,6 +122,12 @@ macro_rules! tuples {
 
 // A record is the tuple of its fields, in the order of their labels.
 tuples!((A 0, B 1) (A 0, B 1, C 2) (A 0, B 1, C 2, D 3) (A 0, B 1, C 2, D 3, E 4));
+
+impl FromValue for Fixed {
+    fn from_value(value: &Value) -> Outcome<Self> {
+        Self::of(value)
+    }
+}
 
 impl IntoValue for usize {
     fn into_value(self) -> Value {

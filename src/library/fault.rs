@@ -4,6 +4,7 @@ use std::io;
 
 use crate::base::files::Cause;
 use crate::base::layout::Doc;
+use crate::base::limits::Limit;
 use crate::base::words::abridged;
 use crate::figure::{SaveError, SelectionError};
 use crate::lab::lexer::RulesError;
@@ -127,4 +128,16 @@ fn about_file(before: &str, name: &str, after: &str) -> Doc {
     Doc::spaced(
         before.split_whitespace().map(Doc::word).chain([name]).chain(after.split_whitespace().map(Doc::word)),
     )
+}
+
+impl Own {
+    /// The limit that was met, if that is the fault.
+    pub fn limit(&self) -> Option<Limit> {
+        match self {
+            Self::Unreadable { cause: Cause::TooLarge(limit), .. } => Some(Limit::clone(limit)),
+            Self::Grammar { problem, .. } => problem.limit().cloned(),
+            Self::TokenRules(fault) => fault.limit(),
+            _ => None,
+        }
+    }
 }

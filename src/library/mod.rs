@@ -12,11 +12,13 @@ mod forlan;
 mod manual;
 mod named;
 mod native;
+mod preview;
 #[cfg(test)]
 mod tests;
 
 use std::rc::Rc;
 
+pub use basis::ScriptArguments;
 pub use forlan::files::{load_file, search_also};
 pub use manual::Manual;
 
@@ -36,5 +38,6 @@ pub fn interpreter(console: Box<dyn Console>) -> (Interpreter, Manual) {
     let built = builder.finish();
     let mut interpreter = Interpreter::new(builtin, built.scope, built.private_scope, settings, console);
     interpreter.on_answer = extra::figure::draw_answer;
+    interpreter.preview = preview::preview;
     (interpreter, built.manual)
 }

@@ -46,7 +46,11 @@ impl From<Forlan> for Failure {
 
 impl From<Own> for Failure {
     fn from(fault: Own) -> Self {
-        Self::Own(Box::new(fault))
+        // A limit is never an `Error` that a program could take for a fault of its input.
+        match fault.limit() {
+            Some(limit) => Stop::from(limit).into(),
+            None => Self::Own(Box::new(fault)),
+        }
     }
 }
 

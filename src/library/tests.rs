@@ -16,7 +16,9 @@ fn every_body_in_ml_compiles_to_its_declared_type() {
             let name = page.qualify(topic);
             let entry =
                 interpreter.initial.value(&name).unwrap_or_else(|| panic!("{name} is unbound")).clone();
-            if let Meaning::Variable(variable) = &entry.meaning {
+            if let Err(stop) = crate::base::unwind::catch(|| entry.scheme.generics.len()) {
+                faults.push(format!("{name}: {stop}"));
+            } else if let Meaning::Variable(variable) = &entry.meaning {
                 match limits::with_deep_stack(|| interpreter.load(variable)) {
                     Err(Abort::Stop(stop)) => faults.push(format!("{name}: {stop}")),
                     outcome => assert!(outcome.is_ok() && variable.value.get().is_some(), "{name}"),

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::fixity::Fixity;
+use super::numbers::Format;
 use super::scope::{Binding, Entry, Meaning, Scope};
 use super::syntax::Side;
 use super::types::{Definition, Equality, Kind, Open, Scheme, TyCon, Type};
@@ -11,6 +12,8 @@ pub struct Builtin {
     pub int: Rc<TyCon>,
     pub big_int: Rc<TyCon>,
     pub word: Rc<TyCon>,
+    /// `Int32.int`, `Word8.word` and their like.
+    pub fixed: Vec<(Format, Rc<TyCon>)>,
     pub real: Rc<TyCon>,
     pub char: Rc<TyCon>,
     pub string: Rc<TyCon>,
@@ -42,7 +45,10 @@ impl Default for Builtin {
         bool.definition.replace(Definition::Data([("false".into(), None), ("true".into(), None)].into()));
         let cell = Type::tuple(vec![Type::generic(0), list.generic()]);
         list.definition.replace(Definition::Data([("::".into(), Some(cell)), ("nil".into(), None)].into()));
+        let integer = |bits: u32| (Format { bits, is_signed: true }, plain(&format!("Int{bits}.int")));
+        let word = |bits: u32| (Format { bits, is_signed: false }, plain(&format!("Word{bits}.word")));
         Self {
+            fixed: vec![integer(32), integer(64), word(8), word(32), word(64)],
             int: plain("int"),
             big_int: plain("IntInf.int"),
             word: plain("word"),
@@ -87,13 +93,32 @@ impl Builtin {
 
     /// The types that a variable so named ranges over, in the type of a library operator.
     pub fn overloading(&self, variable: &str) -> Option<Vec<Rc<TyCon>>> {
-        let choices: &[&Rc<TyCon>] = match variable {
-            "'integer" => &[&self.int, &self.big_int, &self.word],
-            "'signed" => &[&self.int, &self.big_int, &self.real],
-            "'number" => &[&self.int, &self.big_int, &self.word, &self.real],
-            "'ordered" => &[&self.int, &self.big_int, &self.word, &self.real, &self.char, &self.string],
+        let real = vec![self.real.clone()];
+        let text = vec![self.char.clone(), self.string.clone()];
+        Some(match variable {
+            "'integer" => [self.integers(), self.words()].concat(),
+            "'signed" => [self.integers(), real].concat(),
+            "'number" => [self.integers(), self.words(), real].concat(),
+            "'ordered" => [self.integers(), self.words(), real, text].concat(),
             _ => return None,
-        };
-        Some(choices.iter().copied().cloned().collect())
+        })
+    }
+
+    /// The usual one comes first.
+    pub fn integers(&self) -> Vec<Rc<TyCon>> {
+        let others = self.fixed.iter().filter(|(format, _)| format.is_signed).map(|(_, tycon)| tycon);
+        [&self.int, &self.big_int].into_iter().chain(others).cloned().collect()
+    }
+
+    pub fn words(&self) -> Vec<Rc<TyCon>> {
+        let others = self.fixed.iter().filter(|(format, _)| !format.is_signed).map(|(_, tycon)| tycon);
+        [&self.word].into_iter().chain(others).cloned().collect()
+    }
+
+    /// `None` unless it is an integer or a word of a fixed size.
+    pub fn format_of(&self, ty: &Type) -> Option<Format> {
+        let usual = [(Format::INT, &self.int), (Format::WORD, &self.word)];
+        let mut all = usual.into_iter().chain(self.fixed.iter().map(|(format, tycon)| (*format, tycon)));
+        all.find(|(_, tycon)| ty.is_made_by(tycon)).map(|(format, _)| format)
     }
 }

@@ -3,6 +3,7 @@
 
 use std::fmt;
 
+use super::numbers::Format;
 use super::scope::Space;
 use super::syntax::Name;
 use crate::base::limits::Limit;
@@ -18,8 +19,7 @@ pub enum Complaint {
     BadEscape,
     NotOneCharacter,
     StrayCharacter(char),
-    IntTooLarge,
-    WordTooLarge,
+    NumberTooLarge(Format),
 
     Syntax {
         expected: String,
@@ -37,6 +37,7 @@ pub enum Complaint {
         name: Name,
     },
     ModuleInExpression,
+    SignatureInStructure,
 
     Unbound {
         space: Space,
@@ -50,6 +51,8 @@ pub enum Complaint {
     },
     UnboundTypeVariable(Name),
     NotAnException(Name),
+    CannotGeneralize(Name),
+    PolymorphicException(Name),
 
     /// Two types that must be the same are not.
     Clash(Demand),
@@ -89,15 +92,17 @@ pub enum Complaint {
     NoArgument(Name),
     NoFunctionName,
 
-    NoSuchTypeInSignature(Name),
+    NotInSignature(Space, Name),
     TypeNotOpen(Name),
+    NoEqualityForType(Name),
     CannotShare,
+    SharedAgainstEquality,
+    SharedInCycle,
     Unmatched {
         member: String,
         how: Unmatched,
     },
 
-    // These three are warnings.
     PolyEqual,
     NonExhaustive,
     NotGeneralized {
@@ -144,12 +149,6 @@ pub enum Unmatched {
     Type { wanted: String, found: String },
 }
 
-impl Complaint {
-    pub fn is_warning(&self) -> bool {
-        matches!(self, Self::PolyEqual | Self::NonExhaustive | Self::NotGeneralized { .. })
-    }
-}
-
 impl From<Limit> for Complaint {
     fn from(limit: Limit) -> Self {
         Self::OverLimit(limit)
@@ -166,8 +165,10 @@ impl fmt::Display for Complaint {
             Self::BadEscape => write!(f, "this string has an escape that ML does not know"),
             Self::NotOneCharacter => write!(f, "a character constant holds exactly one ASCII character"),
             Self::StrayCharacter(stray) => write!(f, "the character {stray:?} has no meaning here"),
-            Self::IntTooLarge => write!(f, "this number does not fit in the 63 bits of an int"),
-            Self::WordTooLarge => write!(f, "a word has only 63 bits"),
+            Self::NumberTooLarge(Format { bits, is_signed: true }) => {
+                write!(f, "this number does not fit in the {bits} bits of an int")
+            }
+            Self::NumberTooLarge(Format { bits, .. }) => write!(f, "a word has only {bits} bits"),
             Self::Syntax { expected, found } => write!(f, "expected {expected}, but found {found}"),
             Self::NoOperand => write!(f, "expected an operand"),
             Self::LoneOperator { name, side } => write!(f, "the operator {name} has nothing on its {side}"),
@@ -185,6 +186,15 @@ impl fmt::Display for Complaint {
             }
             Self::Absent { name, why } => write!(f, "{name} {why}"),
             Self::UnboundTypeVariable(name) => write!(f, "the type variable {name} is not a parameter here"),
+            Self::CannotGeneralize(name) => {
+                write!(f, "the explicit type variable {name} cannot be generalized at this declaration")
+            }
+            Self::PolymorphicException(name) => {
+                write!(f, "the exception {name} has a type variable, which it may only inside a function")
+            }
+            Self::SignatureInStructure => write!(f, "a signature cannot be declared inside a structure"),
+            Self::SharedAgainstEquality => write!(f, "one of these types must admit =, and the other cannot"),
+            Self::SharedInCycle => write!(f, "a datatype cannot be shared with a type that it is made of"),
             Self::NotAnException(name) => write!(f, "{name} is not an exception"),
             Self::Clash(demand) => demand.fmt(f),
             Self::NoEquality { ty } => write!(f, "values of type {ty} cannot be compared with = or <>"),
@@ -222,10 +232,13 @@ impl fmt::Display for Complaint {
             Self::InfixInClause => write!(f, "an infix operator cannot stand here"),
             Self::NoArgument(name) => write!(f, "the function {name} has no argument"),
             Self::NoFunctionName => write!(f, "expected the name of the function here"),
-            Self::NoSuchTypeInSignature(name) => write!(f, "the signature has no type named {name}"),
+            Self::NotInSignature(space, name) => {
+                write!(f, "the signature has no {} named {name}", noun(*space))
+            }
             Self::TypeNotOpen(name) => {
                 write!(f, "the signature does not leave {name} open with this many parameters")
             }
+            Self::NoEqualityForType(name) => write!(f, "{name} is an eqtype, and this type does not admit ="),
             Self::CannotShare => {
                 write!(f, "only types that the signature leaves open, with as many parameters, can be shared")
             }

@@ -12,6 +12,7 @@ const MAX_BYTES: usize = 2000;
 pub struct Diagnostic {
     pub complaint: Complaint,
     pub span: Span,
+    pub is_warning: bool,
     /// Details for a person, such as the two types.
     pub notes: Vec<String>,
     /// Ways to mend it.
@@ -27,7 +28,7 @@ pub fn error(span: &Span, complaint: impl Into<Complaint>) -> Box<Diagnostic> {
 
 impl Diagnostic {
     pub fn new(span: &Span, complaint: Complaint) -> Self {
-        Self { complaint, span: span.clone(), notes: Vec::new(), hints: Vec::new() }
+        Self { complaint, span: span.clone(), is_warning: false, notes: Vec::new(), hints: Vec::new() }
     }
 
     pub fn note(mut self: Box<Self>, note: impl Into<String>) -> Box<Self> {
@@ -43,7 +44,7 @@ impl Diagnostic {
     /// All but the hints.
     pub fn render(&self, file: &str, text: &str) -> String {
         let (line, column) = line_and_column(text, self.span.start);
-        let severity = if self.complaint.is_warning() { "Warning" } else { "Error" };
+        let severity = if self.is_warning { "Warning" } else { "Error" };
         let message = abridged(&self.complaint.to_string(), MAX_BYTES);
         let excerpt = excerpt(text, self.span.clone());
         let notes: String = self.notes.iter().map(|note| indented(note)).collect();

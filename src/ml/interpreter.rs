@@ -15,7 +15,9 @@ use super::machine::Pool;
 use super::parser;
 use super::scanner::{Scanner, Tokens};
 use super::scope::{Binding, Entry, LibrarySource, Meaning, Scope, Variable};
-use super::show::{Answers, Limits, TypeNamer};
+use super::settings::Settings;
+use super::show::{Answers, TypeNamer};
+use super::types::Type;
 use super::unify::is_instance;
 use super::value::Value;
 use crate::base::limits::Stop;
@@ -27,37 +29,6 @@ use crate::base::{output, unwind};
 pub struct Source<'a> {
     pub name: &'a str,
     pub text: &'a str,
-}
-
-/// References that ML programs can set: the members of `Control`.
-#[derive(Clone)]
-pub struct Settings {
-    pub depth: Value,
-    pub length: Value,
-    pub string: Value,
-    pub digits: Value,
-    pub line_width: Value,
-    pub warn_of_polymorphic_equality: Value,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        let [depth, length, string, digits, line_width, warn_of_polymorphic_equality] =
-            [20, 250, 250, 70, 81, 1].map(|number| Value::reference(Value::Int(number)));
-        Self { depth, length, string, digits, line_width, warn_of_polymorphic_equality }
-    }
-}
-
-impl Settings {
-    pub fn limits(&self) -> Limits {
-        let [depth, length, string, digits, line] =
-            [&self.depth, &self.length, &self.string, &self.digits, &self.line_width].map(number_in);
-        Limits { depth, length, string, digits, line: line.saturating_sub(1) }
-    }
-}
-
-fn number_in(reference: &Value) -> usize {
-    if let Value::Int(number @ 0..) = reference.payload() { number as usize } else { 0 }
 }
 
 pub struct Interpreter {
@@ -72,6 +43,9 @@ pub struct Interpreter {
     pub echo: bool,
     /// Sees each new value of `it` before its answer is printed.
     pub on_answer: fn(&mut Self, &Value) -> Outcome<()>,
+    /// What a person is told of a value that its answer shows only as `-`.
+    pub preview: fn(&Self, &Value, &Type) -> Option<String>,
+    pub shows_previews: bool,
     pub(super) pool: Pool,
     states: FxHashMap<TypeId, Box<dyn Any>>,
 }
@@ -93,6 +67,8 @@ impl Interpreter {
             console,
             echo: true,
             on_answer: |_, _| Ok(()),
+            preview: |_, _, _| None,
+            shows_previews: true,
             pool: Default::default(),
             states: Default::default(),
         }
@@ -186,7 +162,7 @@ impl Interpreter {
 
     fn check(&self, tokens: &Tokens, text: &str) -> Checked<CheckedPhrase> {
         let mut checker = Checker::new(&self.builtin, self.scope.clone(), text);
-        checker.warn_of_polymorphic_equality = number_in(&self.settings.warn_of_polymorphic_equality) != 0;
+        checker.switches = self.settings.switches();
         checker.phrase(&parser::parse_phrase(tokens, text)?)
     }
 
@@ -204,7 +180,7 @@ impl Interpreter {
     }
 
     pub fn diagnose(&mut self, diagnostic: &Diagnostic, source: Source<'_>) -> Outcome<()> {
-        let kind = if diagnostic.complaint.is_warning() { Output::Warning } else { Output::CompileError };
+        let kind = if diagnostic.is_warning { Output::Warning } else { Output::CompileError };
         self.write(kind, diagnostic.render(source.name, source.text))?;
         for hint in diagnostic.hint_lines() {
             self.write(Output::Hint, hint)?;
@@ -234,10 +210,8 @@ impl Interpreter {
             );
             for declared in group {
                 unwind::check();
-                if let Declared::Binding(Binding { name, entry: Entry::Value(entry) }) = declared
-                    && let Meaning::Variable(variable) = &entry.meaning
-                    && let Some(value) = variable.value.get().filter(|_| &**name == "it")
-                {
+                let bound = bound_value(declared);
+                if let Some(("it", value, _)) = bound {
                     (self.on_answer)(self, value)?;
                 }
                 let limits = self.settings.limits();
@@ -245,6 +219,12 @@ impl Interpreter {
                     Answers { builtin: &self.builtin, limits, scope: &scope, final_scope: &self.scope };
                 if let Some(answer) = answers.answer(declared) {
                     self.write(Output::Answer, answer + "\n")?;
+                }
+                if let Some((_, value, ty)) =
+                    bound.filter(|_| self.shows_previews && self.console.is_interactive())
+                    && let Some(preview) = (self.preview)(self, value, ty)
+                {
+                    self.write(Output::Aside, preview)?;
                 }
             }
             scope.bind_all(group.iter().flat_map(Declared::bindings));
@@ -304,6 +284,12 @@ impl Interpreter {
         };
         written.err().unwrap_or(Abort::Reported)
     }
+}
+
+fn bound_value(declared: &Declared) -> Option<(&str, &Value, &Type)> {
+    let Declared::Binding(Binding { name, entry: Entry::Value(entry) }) = declared else { return None };
+    let Meaning::Variable(variable) = &entry.meaning else { return None };
+    Some((name, variable.value.get()?, &entry.scheme.body))
 }
 
 fn output_failure(error: std::io::Error) -> Abort {

@@ -77,6 +77,7 @@ fn other_binary(operator: Operator, left: &Value, right: &Value) -> Outcome<Valu
                     _ => a % b,
                 },
         )),
+        (_, Value::Fixed(a), Value::Fixed(b)) => a.binary(operator, **b),
         (_, Value::Big(a), Value::Big(b)) => {
             big_binary(operator, a, b).map(|result| Value::Big(Rc::new(result)))
         }
@@ -103,6 +104,7 @@ pub fn order(left: &Value, right: &Value) -> Option<Ordering> {
         (Value::Word(a), Value::Word(b)) => Some(a.cmp(b)),
         (Value::Real(a), Value::Real(b)) => f64::from_bits(*a).partial_cmp(&f64::from_bits(*b)),
         (Value::Big(a), Value::Big(b)) => Some(a.cmp(b)),
+        (Value::Fixed(a), Value::Fixed(b)) => Some(a.number.cmp(&b.number)),
         (Value::String(a), Value::String(b)) => Some(a.cmp(b)),
         _ => None,
     }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::check::settle_equality;
 use super::scope::{Binding, Entry, Signature, Structure, ValueEntry};
 use super::syntax::Name;
-use super::types::{Definition, Node, Scheme, TyCon, Type};
+use super::types::{Definition, Equality, Node, Scheme, TyCon, Type};
 
 #[derive(Default)]
 pub struct Realisation(FxHashMap<*const TyCon, Rc<TyCon>>);
@@ -39,7 +39,7 @@ impl Realisation {
                 Entry::Value(value) => {
                     let scheme =
                         Scheme { generics: value.scheme.generics.clone(), body: self.ty(&value.scheme.body) };
-                    Entry::Value(Rc::new(ValueEntry { scheme, ..ValueEntry::clone(value) }))
+                    Entry::Value(Rc::new(ValueEntry { scheme: scheme.into(), ..ValueEntry::clone(value) }))
                 }
                 other => other.clone(),
             };
@@ -88,6 +88,7 @@ impl Signature {
         for (path, old) in self.own_types_with_paths() {
             let new =
                 TyCon::new([prefix, &path].concat(), old.arity, old.equality.get(), Definition::Abstract);
+            new.is_shared.set(old.is_shared.get());
             realisation.set(&old, &new);
             pairs.push((old, new));
         }
@@ -104,7 +105,9 @@ impl Signature {
             });
         }
         let own_types: Vec<Rc<TyCon>> = pairs.into_iter().map(|(_, new)| new).collect();
-        settle_equality(&own_types);
-        Self { body: realisation.structure(&self.body), own_types }
+        // A `where` or a `sharing` may have given a datatype equality, but cannot have taken it away.
+        let lacks_equality = |tycon: &&Rc<TyCon>| tycon.equality.get() == Equality::Never;
+        settle_equality(&own_types.iter().filter(lacks_equality).cloned().collect::<Vec<_>>());
+        Self { body: realisation.structure(&self.body), own_types, sharings: self.sharings.clone() }
     }
 }

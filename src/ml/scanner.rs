@@ -95,6 +95,10 @@ impl Scanner {
                 *end = span.start;
                 return Ok(true);
             }
+            // After `where A = B`, an `and` goes on with the `where`, as in SML/NJ.
+            Token::And if matches!(tokens[..], [.., (_, Token::Where, _), _, (_, Token::Equals, _), _]) => {
+                token = Token::Where
+            }
             Token::Type if tokens.pop_if(|(_, last, _)| *last == Token::And).is_some() => {
                 token = Token::AndType
             }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::fixity::Fixity;
 use super::syntax::{FunctorBind, Name, Side};
-use super::types::{Kind, Open, Scheme, TyCon, Type};
+use super::types::{Kind, LazyScheme, Open, Scheme, TyCon, Type};
 use super::value::Value;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -42,7 +42,7 @@ pub struct Binding {
 
 #[derive(Clone)]
 pub struct ValueEntry {
-    pub scheme: Scheme,
+    pub scheme: LazyScheme,
     pub meaning: Meaning,
     /// False for variables, and for a constructor that a signature has made an ordinary value.
     pub is_constructor: bool,
@@ -92,7 +92,7 @@ pub struct Variable {
 pub struct LibrarySource {
     /// An expression, or a declaration whose last binding is the function.
     pub text: String,
-    pub scheme: Scheme,
+    pub scheme: LazyScheme,
 }
 
 pub struct Structure {
@@ -108,6 +108,8 @@ pub struct Signature {
     pub body: Rc<Structure>,
     /// The types that it specifies. Each use of the signature puts others in their place.
     pub own_types: Vec<Rc<TyCon>>,
+    /// Its `sharing` specifications, as an answer shows them.
+    pub sharings: Vec<String>,
 }
 
 /// Each application checks and compiles the body afresh, which makes its types new.
@@ -133,9 +135,12 @@ impl Entry {
 }
 
 impl Binding {
-    pub fn value(name: Name, scheme: Scheme, meaning: Meaning) -> Self {
+    pub fn value(name: Name, scheme: impl Into<LazyScheme>, meaning: Meaning) -> Self {
         let is_constructor = !matches!(meaning, Meaning::Variable(_));
-        Self { name, entry: Entry::Value(Rc::new(ValueEntry { scheme, meaning, is_constructor })) }
+        Self {
+            name,
+            entry: Entry::Value(Rc::new(ValueEntry { scheme: scheme.into(), meaning, is_constructor })),
+        }
     }
 
     /// The bindings of a datatype's constructors; none for any other type.

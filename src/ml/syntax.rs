@@ -116,9 +116,8 @@ pub struct Clause {
 pub type Dec = At<DecKind>;
 
 pub enum DecKind {
-    /// The names are the type variables that the declaration may scope.
-    Val(Vec<Name>, Vec<ValBind>),
-    Fun(Vec<Name>, Vec<Vec<Clause>>),
+    Val(TypeVariables, Vec<ValBind>),
+    Fun(TypeVariables, Vec<Vec<Clause>>),
     Type(Vec<TypeBind>),
     Datatype(Datatypes),
     Replicate(At<Name>, At<Name>),
@@ -126,11 +125,7 @@ pub enum DecKind {
     Exception(Vec<ExceptionBind>),
     Local(Vec<Dec>, Vec<Dec>),
     Open(Vec<At<Name>>),
-    Fixity {
-        side: Side,
-        level: Option<At<Literal>>,
-        names: Vec<Name>,
-    },
+    Fixity { side: Side, level: Option<At<Literal>>, names: Vec<Name> },
     Structure(Vec<(Name, Str)>),
     Signature(Vec<(Name, Sig)>),
     Functor(Vec<Rc<FunctorBind>>),
@@ -141,6 +136,13 @@ pub enum Side {
     Left,
     Right,
     Neither,
+}
+
+/// Those that a `val` or `fun` may scope.
+pub struct TypeVariables {
+    /// As in `fun 'a f x`.
+    pub listed: Vec<Name>,
+    pub unguarded: Vec<Name>,
 }
 
 pub struct ValBind {
@@ -195,6 +197,8 @@ pub enum SigKind {
     Sig(Vec<At<Spec>>),
     Name(Name),
     Where(Box<Sig>, Vec<TypeBind>),
+    /// One of its structures, and the structure whose types that is to have.
+    WhereStructure(Box<Sig>, At<Name>, At<Name>),
 }
 
 pub enum Spec {
@@ -203,10 +207,21 @@ pub enum Spec {
     Datatype(Datatypes),
     Replicate(At<Name>, At<Name>),
     Exception(Vec<(At<Name>, Option<Ty>)>),
-    Structure(Vec<(Name, Sig)>),
+    Structure(Vec<StructureSpec>),
     Include(Vec<Sig>),
-    ShareTypes(Vec<At<Name>>),
-    ShareStructures(Vec<At<Name>>),
+    Sharing(Vec<Sharing>),
+}
+
+pub struct StructureSpec {
+    pub name: Name,
+    pub sig: Sig,
+    pub same_as: Option<At<Name>>,
+}
+
+pub struct Sharing {
+    /// Or else of structures.
+    pub of_types: bool,
+    pub names: Vec<At<Name>>,
 }
 
 /// The type variables read so far that no declaration has claimed. The parser finishes inner
@@ -221,10 +236,9 @@ impl TypeVariablesSeen {
         kind
     }
 
-    pub fn take_since(&mut self, start: usize, mut names: Vec<Name>) -> Vec<Name> {
+    pub fn take_since(&mut self, start: usize) -> Vec<Name> {
         let from = self.0.partition_point(|variable| variable.span.start < start);
-        names.extend(self.0.drain(from..).map(|variable| variable.item));
-        names
+        self.0.drain(from..).map(|variable| variable.item).collect()
     }
 }
 

@@ -2,7 +2,7 @@
 //! look inside it, which is how answers come to say `str` in one place and `sym list` in another.
 
 use crate::base::unwind;
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::cmp::Ordering;
 use std::rc::Rc;
 
@@ -52,6 +52,8 @@ pub struct TyCon {
     pub arity: usize,
     pub equality: Cell<Equality>,
     pub definition: RefCell<Definition>,
+    /// Whether it is an abbreviation only because of a `sharing`.
+    pub is_shared: Cell<bool>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -82,6 +84,42 @@ impl From<Type> for Scheme {
     }
 }
 
+/// A scheme that is worked out when it is first looked at. A session uses few of the library's.
+#[derive(Clone)]
+pub struct LazyScheme(Rc<Delayed>);
+
+/// Not a `LazyCell`, which Ctrl-C in the middle of `make` would spoil for good.
+struct Delayed {
+    made: OnceCell<Scheme>,
+    make: Box<dyn Fn() -> Scheme>,
+}
+
+impl LazyScheme {
+    pub fn new(make: impl Fn() -> Scheme + 'static) -> Self {
+        Self(Rc::new(Delayed { made: OnceCell::new(), make: Box::new(make) }))
+    }
+}
+
+impl From<Scheme> for LazyScheme {
+    fn from(scheme: Scheme) -> Self {
+        Self::new(move || scheme.clone())
+    }
+}
+
+impl From<Type> for LazyScheme {
+    fn from(body: Type) -> Self {
+        Scheme::from(body).into()
+    }
+}
+
+impl std::ops::Deref for LazyScheme {
+    type Target = Scheme;
+
+    fn deref(&self) -> &Scheme {
+        self.0.made.get_or_init(&self.0.make)
+    }
+}
+
 impl Scheme {
     pub fn instantiate(&self, level: u32) -> (Type, Vec<Type>) {
         let fresh: Vec<Type> =
@@ -104,7 +142,13 @@ pub fn is_tuple(fields: &[(Name, Type)]) -> bool {
 
 impl TyCon {
     pub fn new(path: Vec<Name>, arity: usize, equality: Equality, definition: Definition) -> Rc<Self> {
-        Rc::new(Self { path, arity, equality: Cell::new(equality), definition: RefCell::new(definition) })
+        Rc::new(Self {
+            path,
+            arity,
+            equality: Cell::new(equality),
+            definition: RefCell::new(definition),
+            is_shared: Cell::new(false),
+        })
     }
 
     pub fn name(&self) -> &str {
@@ -271,6 +315,14 @@ impl Type {
             }
             Node::Arrow(from, to) => Self::arrow(from.rewrite(replace), to.rewrite(replace)),
             _ => ty.clone(),
+        })
+    }
+
+    /// With no abbreviation at any depth.
+    pub fn expanded(&self) -> Self {
+        self.rewrite(&mut |part| match part.node() {
+            Node::Apply(tycon, _) if tycon.abbreviation().is_some() => Some(part.head().expanded()),
+            _ => None,
         })
     }
 

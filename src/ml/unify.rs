@@ -141,7 +141,15 @@ impl Budget {
     }
 
     fn solve(&mut self, unknown: &Type, open: Open, solution: &Type) -> Outcome {
-        self.adopt(solution, Some(unknown), open.level)?;
+        let solution = &match self.adopt(solution, Some(unknown), open.level) {
+            // The unknown may be only in an argument that an abbreviation drops.
+            Err(Mismatch::Circular) => {
+                self.measure(solution)?;
+                let expanded = solution.expanded();
+                self.adopt(&expanded, Some(unknown), open.level).map(|()| expanded)?
+            }
+            outcome => outcome.map(|()| solution.clone())?,
+        };
         match (&open.kind, solution.head().node()) {
             (Kind::Any, _) => {}
             (Kind::Overloaded(choices), _) if choices.iter().any(|tycon| solution.is_made_by(tycon)) => {}

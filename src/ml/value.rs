@@ -16,6 +16,7 @@ use num_bigint::BigInt;
 
 use super::code::{FunctionInfo, Primitive, Unit};
 use super::heap;
+use super::numbers::Fixed;
 use super::{Interpreter, Outcome};
 
 pub const CONS: u32 = 1;
@@ -27,6 +28,7 @@ pub enum Value {
     /// The bits of an `f64`.
     Real(u64),
     Big(Rc<BigInt>),
+    Fixed(Rc<Fixed>),
     String(Rc<Vec<u8>>),
     Pair(Rc<Pair>),
     /// A record of any other width than two, or a vector.
@@ -212,6 +214,7 @@ impl Value {
                 (Self::Int(a), Self::Int(b)) => a == b,
                 (Self::Word(a), Self::Word(b)) => a == b,
                 (Self::Big(a), Self::Big(b)) => a == b,
+                (Self::Fixed(a), Self::Fixed(b)) => a == b,
                 (Self::String(a), Self::String(b)) => a == b,
                 (Self::Ref(a), Self::Ref(b)) => Rc::ptr_eq(a, b),
                 (Self::Array(a), Self::Array(b)) => Rc::ptr_eq(a, b),

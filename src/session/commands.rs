@@ -11,13 +11,14 @@ use crate::ml::scope::{Binding, Entry, Space};
 use crate::ml::show::specification;
 use crate::ml::{Abort, Outcome, Source, parser};
 
-pub const COMMANDS: [(&str, &str, &str); 7] = [
+pub const COMMANDS: [(&str, &str, &str); 8] = [
     (":help", "[NAME]", "this text, or help on a structure or a member, as in :help Gram.parse"),
     (":type", "EXPR", "the type of an expression, which is not run"),
     (":env", "", "the names that you have declared"),
     (":save", "FILE", "write the session so far, for forlab replay; :save! overwrites"),
     (":lessons", "", "list the lessons of the built-in course"),
     (":replay", "[NAME]", "step through a lesson or a saved session, or go on with one"),
+    (":set", "SWITCH", "preview on or preview off: a glimpse of each value that ML shows as -"),
     (":quit", "", "leave, as Ctrl-D does"),
 ];
 
@@ -59,6 +60,13 @@ impl Session {
                 .interpreter
                 .write(Output::Message, format!("{}\nStart one with :replay NAME\n", super::lessons::list())),
             (":replay", name) => self.replay(name.trim_matches('"')),
+            (":set", switch) => match switch.split_whitespace().collect::<Vec<_>>()[..] {
+                ["preview" | "previews", state @ ("on" | "off")] => {
+                    self.interpreter.shows_previews = state == "on";
+                    Ok(())
+                }
+                _ => self.complain("write :set preview on or :set preview off"),
+            },
             (":env", _) => self.environment(),
             (":save" | ":save!", file) => self.save(file.trim_matches('"'), name == ":save!"),
             (":quit" | ":q" | ":exit", _) => Err(Abort::Exit(0)),

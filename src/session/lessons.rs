@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use super::journal;
-use super::transcript::has_phrases;
+use super::transcript::{as_saved, has_phrases};
 use crate::base::files::{self, FileError};
 use crate::base::words::nearest;
 
@@ -72,7 +72,7 @@ impl fmt::Display for NoTranscript {
 /// That of a file, or else of a lesson, or for `last` and `last-2` that of a session at a terminal.
 pub fn transcript(path: &Path) -> Result<String, NoTranscript> {
     let name = path.display().to_string();
-    let read = |path: &Path| files::read_named(path).map_err(NoTranscript::File);
+    let read = |path: &Path| files::read_named(path).map(as_saved).map_err(NoTranscript::File);
     let transcript = if path.is_file() {
         read(path)?
     } else if let Some(lesson) = LESSONS.iter().find(|lesson| lesson.name == name) {

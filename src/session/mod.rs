@@ -75,7 +75,8 @@ impl Session {
     }
 
     /// Runs a file without answers, up to its first error. Gives the exit status.
-    pub fn run_script(&mut self, source: Source<'_>) -> i32 {
+    pub fn run_script(&mut self, source: Source<'_>, arguments: Vec<String>) -> i32 {
+        self.interpreter.with_state(|library::ScriptArguments(own)| *own = arguments);
         self.interpreter.echo = false;
         match library::load_file(&mut self.interpreter, source) {
             Ok(()) => 0,

@@ -3,8 +3,10 @@
 use std::io::{self, BufRead, Read};
 
 use super::exhibit::figure_in;
+use super::transcript::without_colours;
 use crate::base::files::{self, Cause};
 use crate::base::output::{note, write_now};
+use crate::base::waiting::StandardInput;
 use crate::figure::text;
 use crate::ml::console::{Console, Exhibit, Input, Output, Prompt};
 
@@ -13,6 +15,7 @@ pub struct Streams {
     /// A script gets no prompts for its input, and its errors go to standard error.
     is_script: bool,
     started: bool,
+    input: StandardInput,
     lines: std::collections::VecDeque<String>,
 }
 
@@ -23,7 +26,7 @@ impl Streams {
 
     /// Reads on to a line end. UTF-16 cannot be cut at a byte, so it is read whole.
     fn refill(&mut self) -> Result<(), Cause> {
-        let mut input = io::stdin().lock().take(files::max_bytes());
+        let mut input = (&mut self.input).take(files::max_bytes());
         let mut bytes = Vec::new();
         input.read_until(b'\n', &mut bytes)?;
         if !std::mem::replace(&mut self.started, true)
@@ -44,15 +47,18 @@ impl Console for Streams {
         if wants_prompt && write_now(io::stdout(), prompt.text().as_bytes()).is_err() {
             return Input::End;
         }
+        // With no phrase running, a second Ctrl-C is to end the process.
+        self.input.hears_ctrl_c = matches!(prompt, Prompt::Data | Prompt::Program);
         if self.lines.is_empty()
             && let Err(cause) = self.refill()
         {
             note(&format!("a line of input was not read: {cause}"));
-            if matches!(cause, Cause::TooLarge(_)) && io::stdin().lock().skip_until(b'\n').is_ok() {
+            if matches!(cause, Cause::TooLarge(_)) && self.input.skip_until(b'\n').is_ok() {
                 return Input::Interrupted;
             }
         }
-        self.lines.pop_front().map_or(Input::End, Input::Line)
+        let plain = |line: String| if prompt == Prompt::Program { line } else { without_colours(&line) };
+        self.lines.pop_front().map(plain).map_or(Input::End, Input::Line)
     }
 
     fn write(&mut self, kind: Output, text: &[u8]) -> io::Result<()> {

@@ -44,3 +44,21 @@ pub fn has_phrases(transcript: &str) -> bool {
 pub fn comment(typed: &str) -> Option<&str> {
     typed.trim().strip_prefix("(*")?.strip_suffix("*)").filter(|inside| !inside.contains("*)")).map(str::trim)
 }
+
+/// Without the codes by which a terminal's text gets its colours, and moves its cursor.
+pub fn without_colours(text: &str) -> String {
+    let mut pieces = text.split("\u{1b}[");
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let rest = piece.trim_start_matches(|code: char| ('0'..='?').contains(&code));
+        plain += rest.strip_prefix(|last: char| ('@'..='~').contains(&last)).unwrap_or(rest);
+    }
+    plain
+}
+
+/// A transcript keeps the colours that its programs print, unless it was captured with those of the prompts.
+pub fn as_saved(text: String) -> String {
+    let is_coloured_prompt =
+        |line: &str| line.contains('\u{1b}') && typed_line(&without_colours(line)).is_some();
+    if text.lines().any(is_coloured_prompt) { without_colours(&text) } else { text }
+}

@@ -126,3 +126,9 @@ impl fmt::Display for RulesError {
         }
     }
 }
+
+impl RulesError {
+    pub fn limit(&self) -> Option<Limit> {
+        matches!(self, Self::InLine { fault: Fault::TooLong, .. }).then_some(LENGTH)
+    }
+}

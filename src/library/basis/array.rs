@@ -1,8 +1,9 @@
-//! `Vector`, `Array` and `Array2`.
+//! `Vector`, `Array` and `Array2`, their slices, and the sequences of characters and of bytes.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::NOT_HERE;
 use super::list::SUB;
 use crate::base::limits;
 use crate::library::builder::Builder;
@@ -18,10 +19,16 @@ const MAX_LENGTH: i64 = (1 << 31) - 1;
 pub fn declare(library: &mut Builder<'_>) {
     vectors(library);
     arrays(library);
+    slices(library);
+    monomorphic(library);
 
     library.structure("Array2", "ARRAY2", "Tables that can be changed. Rows and columns count from 0.");
     library.abstract_type("array", 1, Equality::Always, "A table.");
     library.declare_type("datatype traversal = RowMajor | ColMajor", "The order in which cells are visited.");
+    library.declare_type(
+        "type 'a region = {base : 'a array, row : int, col : int, nrows : int option, ncols : int option}",
+        "A rectangle of a table. NONE reaches to the edge.",
+    );
     library.prelude(include_str!("../prelude/array2.sml"));
 
     library.structure("Unsafe.Vector", "", "For scanners that ML-Lex generates.");
@@ -31,7 +38,7 @@ pub fn declare(library: &mut Builder<'_>) {
 }
 
 /// The functions that every sequence with `length` and `sub` has.
-pub fn traversals(structure: &str, ty: &str, element: &str) -> String {
+fn traversals(structure: &str, ty: &str, element: &str) -> String {
     include_str!("../prelude/sequence.sml")
         .replace("SEQUENCE", structure)
         .replace("WHOLE", ty)
@@ -97,4 +104,63 @@ fn arrays(library: &mut Builder<'_>) {
     );
     sequence(library, "'a array", array);
     library.prelude(include_str!("../prelude/array.sml"));
+}
+
+fn slices(library: &mut Builder<'_>) {
+    let kinds = [
+        ("Vector", "'a vector", include_str!("../prelude/vector_slice.sml")),
+        ("Array", "'a array", include_str!("../prelude/array_slice.sml")),
+    ];
+    for (base, whole, rest) in kinds {
+        let name = format!("{base}Slice");
+        let signature = format!("{}_SLICE", base.to_uppercase());
+        library.structure(&name, &signature, &format!("Parts of an {whole}, without copying."));
+        library.abstract_type("slice", 1, Equality::Never, "A sequence with a start and a length.");
+        library.prelude(&include_str!("../prelude/slice.sml").replace("BASE", base).replace("WHOLE", whole));
+        library.prelude(&traversals(&name, "'a slice", "'a"));
+        library.prelude(rest);
+    }
+}
+
+fn monomorphic(library: &mut Builder<'_>) {
+    library.structure("CharVector", "MONO_VECTOR", "Strings, seen as vectors of characters.");
+    library.declare_type("type vector = string", "Strings.");
+    library.declare_type("type elem = char", "Characters.");
+    for (name, original) in
+        [("length", "size"), ("sub", "sub"), ("fromList", "implode"), ("concat", "concat")]
+    {
+        library.same(Space::Value, name, &format!("String.{original}"));
+    }
+    rest_of_vectors(library);
+    arrays_of(library, "Char", "char");
+
+    library.structure("Word8Vector", "MONO_VECTOR", "Sequences of bytes that cannot be changed.");
+    library.declare_type("type vector = Word8.word vector", "A sequence.");
+    library.declare_type("type elem = Word8.word", "Bytes.");
+    library.ml("length : vector -> int", "The number of elements.", "Vector.length");
+    library.ml("sub : vector * int -> elem", SUB, "Vector.sub");
+    library.ml("fromList : elem list -> vector", "The elements of a list.", "Vector.fromList");
+    library.ml("concat : vector list -> vector", "All in a row.", "Vector.concat");
+    rest_of_vectors(library);
+    arrays_of(library, "Word8", "Word8.word");
+
+    library.structure("Byte", "BYTE", "Between characters and bytes.");
+    library.prelude(include_str!("../prelude/byte.sml"));
+    library.absent(Space::Value, "unpackString unpackStringVec", NOT_HERE);
+}
+
+fn rest_of_vectors(library: &mut Builder<'_>) {
+    library.prelude(&include_str!("../prelude/mono_vector.sml").replace("SEQUENCE", library.name()));
+    library.prelude(&traversals(library.name(), "vector", "elem"));
+}
+
+fn arrays_of(library: &mut Builder<'_>, prefix: &str, element: &str) {
+    library.structure(&format!("{prefix}Array"), "MONO_ARRAY", &format!("Arrays of {element}."));
+    library.declare_type(&format!("type array = {element} array"), "A sequence that equals only itself.");
+    library
+        .declare_type(&format!("type vector = {prefix}Vector.vector"), "A sequence that cannot be changed.");
+    library.declare_type(&format!("type elem = {element}"), "An element.");
+    library
+        .prelude(&include_str!("../prelude/mono_array.sml").replace("VECTORS", &format!("{prefix}Vector")));
+    library.prelude(&traversals(library.name(), "array", "elem"));
 }

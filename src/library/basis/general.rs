@@ -6,9 +6,10 @@ use super::{arithmetic, comparisons};
 use crate::library::builder::Builder;
 use crate::library::convert::IntoValue;
 use crate::ml::code::{Operator, Primitive, Test};
+use crate::ml::numbers::Fixed;
 use crate::ml::operators::checked_int;
 use crate::ml::scope::Space;
-use crate::ml::{Abort, Outcome, Value, exception};
+use crate::ml::{Outcome, Value, exception};
 
 pub fn declare(library: &mut Builder<'_>) {
     library.structure(
@@ -22,7 +23,7 @@ pub fn declare(library: &mut Builder<'_>) {
     arithmetic(library, "'number", "+ - *");
     arithmetic(library, "'integer", "div mod");
     arithmetic(library, "real", "/");
-    signs(library, "'signed");
+    signs(library, "'number", "'signed");
     comparisons(library, "'ordered");
     library.primitive(
         "= : ''a * ''a -> bool",
@@ -50,25 +51,28 @@ pub fn declare(library: &mut Builder<'_>) {
     library.values_at_top("not");
 }
 
-/// `~` and `abs` on `ty`.
-pub fn signs(library: &mut Builder<'_>, ty: &str) {
+/// `~` on `ty`, and `abs` on `signed`.
+pub fn signs(library: &mut Builder<'_>, ty: &str, signed: &str) {
     library.function(&format!("~ : {ty} -> {ty}"), "The number with the opposite sign.", negate);
-    library.function(&format!("abs : {ty} -> {ty}"), "The number without its sign.", |number: Value| {
-        match &number {
+    library.function(
+        &format!("abs : {signed} -> {signed}"),
+        "The number without its sign.",
+        |number: Value| match &number {
             Value::Int(..0) => negate(number),
+            Value::Fixed(own) => own.format.value(own.number.abs()),
             Value::Big(big) => Ok(big.abs().into_value()),
             Value::Real(real) => Ok(Value::real(f64::from_bits(*real).abs())),
             _ => Ok(number),
-        }
-    });
+        },
+    );
 }
 
-fn negate(number: Value) -> Outcome<Value> {
+pub fn negate(number: Value) -> Outcome<Value> {
     match number {
         Value::Int(number) => checked_int(-number),
         Value::Big(number) => Ok((-&*number).into_value()),
         Value::Real(number) => Ok(Value::real(-f64::from_bits(number))),
-        _ => Err(Abort::ill_typed()),
+        other => Fixed::of(&other).and_then(|own| own.format.value(-own.number)),
     }
 }
 

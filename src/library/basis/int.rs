@@ -1,4 +1,4 @@
-//! `Int`, `IntInf` and `Word`.
+//! `Int`, `IntInf` and the other structures of integers.
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
@@ -11,7 +11,8 @@ use crate::library::convert::{Bytes, IntoValue};
 use crate::library::native::or_raise;
 use crate::ml::code::Primitive;
 use crate::ml::lexer::MAX_DIGITS;
-use crate::ml::operators::{MAX_INT, MIN_INT, check_big_size, checked_int};
+use crate::ml::numbers::{Fixed, Format};
+use crate::ml::operators::{check_big_size, checked_int};
 use crate::ml::scope::Space;
 use crate::ml::show::negative_as_tilde;
 use crate::ml::{Abort, Outcome};
@@ -31,33 +32,63 @@ pub fn declare(library: &mut Builder<'_>) {
     library.function("toString : int -> string", "In decimal, with ~ for minus.", |number: i64| {
         negative_as_tilde(number)
     });
-    common(library, Some((MIN_INT, MAX_INT)));
+    common(library, Some(Format::INT));
 
-    words(library);
+    for (format, tycon) in library.builtin.fixed.iter().filter(|(format, _)| format.is_signed) {
+        let summary =
+            format!("Integers of {} bits. A result that does not fit raises Overflow.", format.bits);
+        library.structure(&tycon.path[0], "INTEGER", &summary);
+        library.existing_type("int", tycon, "An integer.");
+        conversions(library, *format);
+        common(library, Some(*format));
+    }
+
+    library.structure("", "", "");
+    library.same(Space::Structure, "LargeInt", "IntInf");
+    library.same(Space::Structure, "Position", "Int");
 }
 
 pub fn to_small(number: BigInt) -> Outcome<crate::ml::Value> {
     checked_int(number.to_i64().unwrap_or(i64::MAX))
 }
 
-fn common(library: &mut Builder<'_>, range: Option<(i64, i64)>) {
+fn conversions(library: &mut Builder<'_>, format: Format) {
+    library
+        .function("toLarge : int -> IntInf.int", "The same number.", |own: Fixed| BigInt::from(own.number));
+    library.function(
+        "fromLarge : IntInf.int -> int",
+        "The same number. Raises Overflow.",
+        move |number: BigInt| or_raise(format.exactly(&number), "Overflow"),
+    );
+    library.function("toInt : int -> Int.int", "The same number. Raises Overflow.", |own: Fixed| {
+        Format::INT.value(own.number)
+    });
+    library.function("fromInt : Int.int -> int", "The same number. Raises Overflow.", move |own: Fixed| {
+        format.value(own.number)
+    });
+    library.function("toString : int -> string", "In decimal, with ~ for minus.", |own: Fixed| {
+        negative_as_tilde(own.number)
+    });
+}
+
+fn common(library: &mut Builder<'_>, format: Option<Format>) {
     library.constant(
         "precision : Int.int option",
         "The number of bits, if it is fixed.",
-        range.map(|_| 63_i64).into_value(),
+        format.map(|format| i64::from(format.bits)).into_value(),
     );
     library.constant(
         "minInt : int option",
         "The least, if there is one.",
-        range.map(|(least, _)| least).into_value(),
+        format.and_then(|format| format.value(format.least()).ok()).into_value(),
     );
     library.constant(
         "maxInt : int option",
         "The greatest, if there is one.",
-        range.map(|(_, most)| most).into_value(),
+        format.and_then(|format| format.value(format.most()).ok()).into_value(),
     );
     arithmetic(library, "int", "+ - * div mod");
-    signs(library, "int");
+    signs(library, "int", "int");
     ordered(library, "int");
     library.prelude(&include_str!("../prelude/integer.sml").replace("INTEGER", library.name()));
 }
@@ -112,43 +143,6 @@ fn power((base, exponent): (BigInt, i64)) -> Outcome<BigInt> {
     }
     check_big_size(base.bits().saturating_sub(1).saturating_mul(exponent as u64))?;
     Ok(base.pow(u32::try_from(exponent).unwrap_or(1)))
-}
-
-fn words(library: &mut Builder<'_>) {
-    let signed = |word: u64| (word << 1) as i64 >> 1;
-    library.structure("Word", "WORD", "Unsigned numbers of 63 bits, which wrap around.");
-    library.existing_type("word", &library.builtin.word, "A word.");
-    library.constant("wordSize : int", "The number of bits.", 63_i64.into_value());
-    library.function("fromInt : int -> word", "The low bits of an integer.", |number: i64| number as u64);
-    library.function("toInt : word -> int", "The same number. Raises Overflow.", |word: u64| {
-        checked_int(word as i64)
-    });
-    library.function("toIntX : word -> int", "The integer with the same bits.", signed);
-    library.function("toLargeInt : word -> IntInf.int", "The same number.", |word: u64| BigInt::from(word));
-    library.function("toString : word -> string", "In hexadecimal.", |word: u64| format!("{word:X}"));
-    library.ml(
-        "fmt : StringCvt.radix -> word -> string",
-        "In the given base.",
-        "fn radix => IntInf.fmt radix o Word.toLargeInt",
-    );
-    library.function("orb : word * word -> word", "Bitwise or.", |(a, b): (u64, u64)| a | b);
-    library.function("xorb : word * word -> word", "Bitwise exclusive or.", |(a, b): (u64, u64)| a ^ b);
-    library.function("andb : word * word -> word", "Bitwise and.", |(a, b): (u64, u64)| a & b);
-    library.function("notb : word -> word", "Every bit flipped.", |word: u64| !word);
-    library
-        .function("<< : word * word -> word", "Shifted left.", |(word, by): (u64, u64)| word << by.min(63));
-    library
-        .function(">> : word * word -> word", "Shifted right.", |(word, by): (u64, u64)| word >> by.min(63));
-    library.function(
-        "~>> : word * word -> word",
-        "Shifted right, keeping the top bit.",
-        move |(word, by): (u64, u64)| (signed(word) >> by.min(63)) as u64,
-    );
-    arithmetic(library, "word", "+ - * div mod");
-    ordered(library, "word");
-
-    library.structure("", "", "");
-    library.same(Space::Structure, "LargeInt", "IntInf");
 }
 
 pub fn declare_private(library: &mut Builder<'_>) {

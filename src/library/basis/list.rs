@@ -30,6 +30,11 @@ pub fn declare(library: &mut Builder<'_>) {
         "Ascending, without repeats.",
         "fn order => Sort.sort (false, order)",
     );
+    library.ml(
+        "sorted : ('a * 'a -> bool) -> 'a list -> bool",
+        "Whether it is ascending, given a test for greater.",
+        "fn greater => not o List.exists greater o ListAux.adjacentElts",
+    );
 }
 
 fn reverse_onto(list: &Value, tail: Value) -> Outcome<Value> {

@@ -2,6 +2,7 @@
 //! main structure, and also holds those that go with it.
 
 mod array;
+mod file_system;
 mod general;
 mod int;
 mod list;
@@ -9,19 +10,30 @@ mod os;
 mod real;
 mod string;
 mod text_io;
+mod word;
+
+pub use os::ScriptArguments;
 
 use super::builder::{Builder, PRIVATE};
 use crate::ml::code::{Operator, Primitive, Test};
+use crate::ml::scope::Space;
+
+const NOT_HERE: &str = "is part of SML/NJ, and forlab does not have it";
+const ABSENT_STRUCTURES: &str = "BinIO BinPrimIO TextPrimIO Date Posix Unix Socket SysWord Int31 Word31 Text RealArray \
+    RealVector CharVectorSlice CharArraySlice Word8VectorSlice Word8ArraySlice PackWord32Big PackWord32Little SMLofNJ CM";
 
 pub fn declare(library: &mut Builder<'_>) {
     general::declare(library);
     string::declare(library);
     list::declare(library);
-    array::declare(library);
     int::declare(library);
+    word::declare(library);
+    array::declare(library);
     real::declare(library);
     os::declare(library);
     text_io::declare(library);
+    library.structure("", "", "");
+    library.absent(Space::Structure, ABSENT_STRUCTURES, NOT_HERE);
 
     library.structure(PRIVATE, "", "Helpers for the prelude.");
     library.primitive(
@@ -34,6 +46,7 @@ pub fn declare(library: &mut Builder<'_>) {
     int::declare_private(library);
     real::declare_private(library);
     os::declare_private(library);
+    text_io::declare_private(library);
     super::forlan::declare_private(library);
 }
 

@@ -1,22 +1,42 @@
 //! `Time`, `Timer`, `OS`, `CommandLine` and `Control`.
 
-use std::time::{Duration, SystemTime, UNIX_EPOCH};
+use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
 
 use num_bigint::BigInt;
 
-use super::{arithmetic, ordered};
-use crate::base::files;
+use super::{NOT_HERE, arithmetic, ordered};
+use crate::base::{files, limits};
 use crate::library::builder::Builder;
 use crate::library::convert::IntoValue;
+use crate::ml::scope::Space;
 use crate::ml::types::Equality;
-use crate::ml::{Abort, Outcome, Value, exception};
+use crate::ml::{Abort, Interpreter, Outcome, Value, exception};
 
 fn nanoseconds(duration: Duration) -> BigInt {
     duration.as_nanos().into()
 }
 
+pub fn since_1970(moment: SystemTime) -> BigInt {
+    nanoseconds(moment.duration_since(UNIX_EPOCH).unwrap_or_default())
+}
+
 fn now() -> BigInt {
-    nanoseconds(SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default())
+    since_1970(SystemTime::now())
+}
+
+/// What follows the script's name on the command line.
+#[derive(Default)]
+pub struct ScriptArguments(pub Vec<String>);
+
+fn sleep(nanoseconds: BigInt) -> Outcome<()> {
+    const NAP: Duration = Duration::from_millis(20);
+    let whole = Duration::from_nanos(nanoseconds.max(BigInt::ZERO).try_into().unwrap_or(u64::MAX));
+    let start = Instant::now();
+    while let Some(left) = whole.checked_sub(start.elapsed()) {
+        std::thread::sleep(left.min(NAP));
+        limits::check()?;
+    }
+    Ok(())
 }
 
 pub fn system_error(error: &std::io::Error) -> Value {
@@ -26,7 +46,7 @@ pub fn system_error(error: &std::io::Error) -> Value {
     )
 }
 
-fn raising<T>(result: std::io::Result<T>) -> Outcome<T> {
+pub fn raising<T>(result: std::io::Result<T>) -> Outcome<T> {
     result.map_err(|error| Abort::Raise(system_error(&error)))
 }
 
@@ -72,29 +92,16 @@ fn operating_system(library: &mut Builder<'_>) {
     library.function("exit : status -> 'a", "Leaves at once.", |status: i64| {
         Err::<(), _>(Abort::Exit(status as i32))
     });
+    library.ml("terminate : status -> 'a", "The same as exit.", "fn status => OS.Process.exit status");
+    library.function("sleep : Time.time -> unit", "Waits so long.", sleep);
+    library.absent(Space::Value, "system atExit", NOT_HERE);
     library.function("getEnv : string -> string option", "An environment variable.", |name: String| {
         std::env::vars_os()
             .find(|(own, _)| *own == *name)
             .map(|(_, value)| value.to_string_lossy().into_owned())
     });
 
-    library.structure("OS.FileSys", "OS_FILE_SYS", "Files and folders. Failures raise OS.SysErr.");
-    library.function("getDir : unit -> string", "The working directory.", |(): ()| {
-        raising(std::env::current_dir()).map(|path| path.display().to_string())
-    });
-    library.function("chDir : string -> unit", "Changes the working directory.", |path: String| {
-        raising(std::env::set_current_dir(path))
-    });
-    library.function("isDir : string -> bool", "Whether it is a folder.", |path: String| {
-        raising(std::fs::metadata(path)).map(|m| m.is_dir())
-    });
-    library.function("remove : string -> unit", "Deletes a file.", |path: String| {
-        raising(std::fs::remove_file(path))
-    });
-    library.function("tmpName : unit -> string", "Makes an empty temporary file.", |(): ()| {
-        let file = tempfile::NamedTempFile::new().and_then(|file| Ok(file.keep()?.1));
-        raising(file).map(|path| path.display().to_string())
-    });
+    super::file_system::declare(library);
 
     library.structure("OS", "OS", "The operating system.");
     library.declare_type("type syserror = int", "An error number.");
@@ -102,6 +109,19 @@ fn operating_system(library: &mut Builder<'_>) {
         "SysErr",
         Some("string * syserror option"),
         "A failure of the system, with its reason.",
+    );
+
+    library.absent(Space::Value, "errorName errorMsg syserror", NOT_HERE);
+    library.absent(Space::Structure, "IO", NOT_HERE);
+
+    library.structure("CommandLine", "COMMAND_LINE", "How forlab was started.");
+    library.function("name : unit -> string", "The program's name.", |(): ()| {
+        std::env::args_os().next().unwrap_or_default().to_string_lossy().into_owned()
+    });
+    library.function(
+        "arguments : unit -> string list",
+        "What follows the script in forlab run.",
+        |host: &mut Interpreter, (): ()| host.with_state(|ScriptArguments(all)| all.clone()),
     );
 
     library.structure("IO", "IO", "The exceptions of input and output.");
@@ -121,6 +141,26 @@ fn control(library: &mut Builder<'_>) {
     library.constant("stringDepth : int ref", "Longer strings end in #.", settings.string);
     library.constant("linewidth : int ref", "One more than the length of a line.", settings.line_width);
     library.constant("intinfDepth : int ref", "Longer numbers end in #.", settings.digits);
+
+    library.structure(
+        "Control.MC",
+        "",
+        "What becomes of a doubtful match. An error counts for more than a warning.",
+    );
+    let switches = [
+        ("matchNonExhaustiveWarn", "Whether a missing case draws a warning.", settings.warn_of_missing_case),
+        ("matchNonExhaustiveError", "Whether it is an error.", settings.refuse_missing_case),
+        ("matchRedundantWarn", "Whether a redundant rule draws a warning.", settings.warn_of_redundant_rule),
+        ("matchRedundantError", "Whether it is an error.", settings.refuse_redundant_rule),
+    ];
+    for (name, help, switch) in switches {
+        library.constant(&format!("{name} : bool ref"), help, switch);
+    }
+    for name in ["bindNonExhaustiveWarn", "bindNoVariableWarn"] {
+        let help = "Has no effect, since a val never draws this warning.";
+        library.constant(&format!("{name} : bool ref"), help, Value::reference(Value::bool(false)));
+    }
+    library.absent(Space::Value, "bindNonExhaustiveError printArgs printRet", NOT_HERE);
 
     library.structure("Control", "", "SML/NJ's switches.");
     library.constant(

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{FromPrimitive, ToPrimitive};
 
 use super::general::signs;
-use super::{arithmetic, ordered};
+use super::{NOT_HERE, arithmetic, ordered};
 use crate::library::builder::Builder;
 use crate::library::convert::Bytes;
 use crate::library::native::or_raise;
@@ -31,8 +31,12 @@ pub fn declare(library: &mut Builder<'_>) {
         "datatype rounding_mode = TO_NEAREST | TO_NEGINF | TO_POSINF | TO_ZERO",
         "A way to round.",
     );
+    library.absent(Space::Value, "setRoundingMode getRoundingMode toString fromString scan", NOT_HERE);
     math(library);
     reals(library);
+    library.structure("", "", "");
+    library.same(Space::Structure, "LargeReal", "Real");
+    library.same(Space::Structure, "Real64", "Real");
 }
 
 fn math(library: &mut Builder<'_>) {
@@ -95,7 +99,7 @@ fn reals(library: &mut Builder<'_>) {
         library.constant(&format!("{name} : real"), help, Value::real(number));
     }
     arithmetic(library, "real", "+ - * /");
-    signs(library, "real");
+    signs(library, "real", "real");
     ordered(library, "real");
     library.primitive("== : real * real -> bool", "Whether they are equal.", Primitive::Compare(Test::EQUAL));
     library.primitive(
@@ -155,6 +159,7 @@ fn reals(library: &mut Builder<'_>) {
         format,
     );
     library.prelude(include_str!("../prelude/real.sml"));
+    library.absent(Space::Value, "toDecimal fromDecimal", NOT_HERE);
     library.values_at_top("floor ceil trunc round");
     library.also_at_top(Space::Value, "fromInt", "real");
 }
@@ -189,6 +194,11 @@ fn format(style: Value, number: f64) -> Outcome<String> {
     })
 }
 
+/// In ML a digit must follow a point.
+fn has_digit_after_point(text: &str) -> bool {
+    text.split_once('.').is_none_or(|(_, after)| after.starts_with(|next: char| next.is_ascii_digit()))
+}
+
 pub fn declare_private(library: &mut Builder<'_>) {
     library.function(
         "realPrefix : string -> (real * int) option",
@@ -199,7 +209,7 @@ pub fn declare_private(library: &mut Builder<'_>) {
                 .take(1000)
                 .map(|&byte| if byte == b'~' { '-' } else { char::from(byte & 127) })
                 .collect();
-            let ends = (1..=text.len()).rev().filter(|&end| !text[..end].ends_with('.'));
+            let ends = (1..=text.len()).rev().filter(|&end| has_digit_after_point(&text[..end]));
             ends.into_iter().find_map(|end| Some((text[..end].parse::<f64>().ok()?, end)))
         },
     );

@@ -32,21 +32,9 @@ pub fn declare(library: &mut Builder<'_>) {
     library.structure("Substring", "SUBSTRING", "Parts of a string, without copying.");
     library.abstract_type("substring", 0, Equality::Never, "A string with a start and a length.");
     library.also_at_top(Space::Type, "substring", "substring");
+    library.existing_type("char", &library.builtin.char, "A code from 0 to 255.");
+    library.existing_type("string", &library.builtin.string, "A sequence of characters.");
     library.prelude(include_str!("../prelude/substring.sml"));
-
-    library.structure("CharVector", "MONO_VECTOR", "Strings, seen as vectors of characters.");
-    library.declare_type("type vector = string", "Strings.");
-    for (name, original) in
-        [("length", "size"), ("sub", "sub"), ("fromList", "implode"), ("concat", "concat"), ("map", "map")]
-    {
-        library.same(Space::Value, name, &format!("String.{original}"));
-    }
-    library.ml(
-        "tabulate : int * (int -> char) -> string",
-        "The string of f 0, ..., f (n - 1).",
-        "implode o List.tabulate",
-    );
-    library.prelude(&super::array::traversals("CharVector", "string", "char"));
 }
 
 fn characters(library: &mut Builder<'_>) {

@@ -7,11 +7,13 @@ use std::fs::File;
 use std::io::Write;
 use std::rc::Rc;
 
+use super::NOT_HERE;
 use super::os::system_error;
 use crate::base::files;
 use crate::library::builder::Builder;
 use crate::library::convert::{Bytes, IntoValue, opaque};
 use crate::ml::console::{Output, Prompt};
+use crate::ml::scope::Space;
 use crate::ml::types::Equality;
 use crate::ml::{Abort, Interpreter, Outcome, Value, exception};
 
@@ -103,6 +105,10 @@ pub fn declare(library: &mut Builder<'_>) {
     input(library);
     output(library);
     library.prelude(include_str!("../prelude/text_io.sml"));
+    library.absent(Space::Structure, "StreamIO", NOT_HERE);
+    let on_streams =
+        "mkInstream getInstream setInstream mkOutstream getOutstream setOutstream getPosOut setPosOut";
+    library.absent(Space::Value, on_streams, NOT_HERE);
     library.values_at_top("print");
 }
 
@@ -191,5 +197,17 @@ fn output(library: &mut Builder<'_>) {
         "print : string -> unit",
         "Writes to standard output.",
         |host: &mut Interpreter, text: Bytes| host.write(Output::Text, &*text),
+    );
+}
+
+pub fn declare_private(library: &mut Builder<'_>) {
+    library.function(
+        "peekAt : TextIO.instream * int -> char option",
+        "The character that is so many ahead, which stays unread.",
+        |host: &mut Interpreter, (stream, ahead): (InStream, i64)| {
+            stream
+                .fill(host, ahead as usize + 1)
+                .map(|_| stream.0.borrow().bytes.get(ahead as usize).copied())
+        },
     );
 }

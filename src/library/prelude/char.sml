@@ -25,8 +25,8 @@ fn c => chr (ord c - 1)
 fun notContains s c = not (Char.contains s c)
 
 (* val scan : (char, 'a) StringCvt.reader -> (char, 'a) StringCvt.reader
-   Reads a character or an ML escape from a stream. *)
-fun scan next = scanChar mlEscape next
+   Reads a character or an ML escape from a stream. A double quote must be escaped. *)
+fun scan next stream = case next stream of SOME (#"\"", _) => NONE | _ => scanChar mlEscape next stream
 
 (* val fromString : string -> char option
    The character or ML escape that starts a text. *)

@@ -6,7 +6,7 @@ fn (a : INTEGER.int, b) => if a mod b <> 0 andalso (a < 0) <> (b < 0) then a div
 
 (* val rem : int * int -> int
    The remainder of quot, with the sign of the dividend. *)
-fn (a, b) => a - b * INTEGER.quot (a, b)
+fn (a : INTEGER.int, b) => if a mod b <> 0 andalso (a < 0) <> (b < 0) then a mod b - b else a mod b
 
 (* val min : int * int -> int
    The lesser. *)

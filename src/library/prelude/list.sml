@@ -142,3 +142,31 @@ fun foldli f start xs = foldl (fn ((i, x), result) => f (i, x, result)) start (n
 (* val foldri : (int * 'a * 'b -> 'b) -> 'b -> 'a list -> 'b
    As foldr, with positions. *)
 fun foldri f start xs = foldr (fn ((i, x), result) => f (i, x, result)) start (numbered xs)
+
+(* val revMapi : (int * 'a -> 'b) -> 'a list -> 'b list
+   As revMap, with positions. *)
+fn f => rev o List.mapi f
+
+(* val revMapPartial : ('a -> 'b option) -> 'a list -> 'b list
+   The results that are not NONE, backwards. *)
+fn f => rev o List.mapPartial f
+
+(* val revMapPartiali : (int * 'a -> 'b option) -> 'a list -> 'b list
+   As revMapPartial, with positions. *)
+fn f => rev o List.mapPartiali f
+
+(* val unfoldr : ('a -> ('b * 'a) option) -> 'a -> 'b list
+   What a reader gives until it ends, the last first. *)
+fn next => rev o List.unfoldl next
+
+(* val unfoldl : ('a -> ('b * 'a) option) -> 'a -> 'b list
+   What a reader gives until it ends. *)
+fun unfoldl next stream = case next stream of SOME (x, rest) => x :: unfoldl next rest | NONE => []
+
+(* val foldMapl : ('a * 'b -> 'b) -> ('c -> 'a) -> 'b -> 'c list -> 'b
+   Combines the results of a function from the left. *)
+fn combine => fn f => foldl (fn (x, result) => combine (f x, result))
+
+(* val foldMapr : ('a * 'b -> 'b) -> ('c -> 'a) -> 'b -> 'c list -> 'b
+   Combines the results of a function from the right. *)
+fn combine => fn f => foldr (fn (x, result) => combine (f x, result))

@@ -18,7 +18,9 @@ fn f => map f o ListPair.zip
 
 (* val mapEq : ('a * 'b -> 'c) -> 'a list * 'b list -> 'c list
    As map, for lists of one length. *)
-fn f => map f o ListPair.zipEq
+fun mapEq f (x :: xs, y :: ys) = f (x, y) :: mapEq f (xs, ys)
+  | mapEq _ ([], []) = []
+  | mapEq _ _ = raise ListPair.UnequalLengths
 
 (* val mapPartial : ('a * 'b -> 'c option) -> 'a list * 'b list -> 'c list
    The results that are not NONE. *)
@@ -44,7 +46,9 @@ fn f => fn start => foldr (fn ((x, y), result) => f (x, y, result)) start o List
 
 (* val foldlEq : ('a * 'b * 'c -> 'c) -> 'c -> 'a list * 'b list -> 'c
    As foldl, for lists of one length. *)
-fn f => fn start => ListPair.foldl f start o ListPair.unzip o ListPair.zipEq
+fun foldlEq f result (x :: xs, y :: ys) = foldlEq f (f (x, y, result)) (xs, ys)
+  | foldlEq _ result ([], []) = result
+  | foldlEq _ _ _ = raise ListPair.UnequalLengths
 
 (* val foldrEq : ('a * 'b * 'c -> 'c) -> 'c -> 'a list * 'b list -> 'c
    As foldr, for lists of one length. *)
@@ -60,4 +64,53 @@ fn test => List.exists test o ListPair.zip
 
 (* val allEq : ('a * 'b -> bool) -> 'a list * 'b list -> bool
    Whether the lengths are equal and every pair passes. *)
-fun allEq test (xs, ys) = length xs = length ys andalso ListPair.all test (xs, ys)
+fun allEq test (x :: xs, y :: ys) = test (x, y) andalso allEq test (xs, ys)
+  | allEq _ (xs, ys) = null xs andalso null ys
+
+(* val mapPartialEq : ('a * 'b -> 'c option) -> 'a list * 'b list -> 'c list
+   As mapPartial, for lists of one length. *)
+fn f => List.mapPartial (fn result => result) o ListPair.mapEq f
+
+(* val appi : (int * 'a * 'b -> unit) -> 'a list * 'b list -> unit
+   As app, with positions. *)
+fn f => fn (xs, ys) => ListPair.app (fn ((i, x), y) => f (i, x, y)) (numbered xs, ys)
+
+(* val appiEq : (int * 'a * 'b -> unit) -> 'a list * 'b list -> unit
+   As appEq, with positions. *)
+fn f => fn (xs, ys) => ListPair.appEq (fn ((i, x), y) => f (i, x, y)) (numbered xs, ys)
+
+(* val mapi : (int * 'a * 'b -> 'c) -> 'a list * 'b list -> 'c list
+   As map, with positions. *)
+fn f => fn (xs, ys) => ListPair.map (fn ((i, x), y) => f (i, x, y)) (numbered xs, ys)
+
+(* val mapiEq : (int * 'a * 'b -> 'c) -> 'a list * 'b list -> 'c list
+   As mapEq, with positions. *)
+fn f => fn (xs, ys) => ListPair.mapEq (fn ((i, x), y) => f (i, x, y)) (numbered xs, ys)
+
+(* val mapPartiali : (int * 'a * 'b -> 'c option) -> 'a list * 'b list -> 'c list
+   As mapPartial, with positions. *)
+fn f => fn (xs, ys) => ListPair.mapPartial (fn ((i, x), y) => f (i, x, y)) (numbered xs, ys)
+
+(* val mapPartialiEq : (int * 'a * 'b -> 'c option) -> 'a list * 'b list -> 'c list
+   As mapPartialEq, with positions. *)
+fn f => fn (xs, ys) => ListPair.mapPartialEq (fn ((i, x), y) => f (i, x, y)) (numbered xs, ys)
+
+(* val foldli : (int * 'a * 'b * 'c -> 'c) -> 'c -> 'a list * 'b list -> 'c
+   As foldl, with positions. *)
+fn f => fn start => fn (xs, ys) =>
+  ListPair.foldl (fn ((i, x), y, result) => f (i, x, y, result)) start (numbered xs, ys)
+
+(* val foldliEq : (int * 'a * 'b * 'c -> 'c) -> 'c -> 'a list * 'b list -> 'c
+   As foldlEq, with positions. *)
+fn f => fn start => fn (xs, ys) =>
+  ListPair.foldlEq (fn ((i, x), y, result) => f (i, x, y, result)) start (numbered xs, ys)
+
+(* val foldri : (int * 'a * 'b * 'c -> 'c) -> 'c -> 'a list * 'b list -> 'c
+   As foldr, with positions. *)
+fn f => fn start => fn (xs, ys) =>
+  ListPair.foldr (fn ((i, x), y, result) => f (i, x, y, result)) start (numbered xs, ys)
+
+(* val foldriEq : (int * 'a * 'b * 'c -> 'c) -> 'c -> 'a list * 'b list -> 'c
+   As foldrEq, with positions. *)
+fn f => fn start => fn (xs, ys) =>
+  ListPair.foldrEq (fn ((i, x), y, result) => f (i, x, y, result)) start (numbered xs, ys)

@@ -19,3 +19,10 @@ fn (stream, part) => TextIO.output (stream, Substring.string part)
 (* val flushOut : outstream -> unit
    Does nothing, since output is never held back. *)
 ignore
+
+(* val scanStream : ((char, StringCvt.cs) StringCvt.reader -> ('a, StringCvt.cs) StringCvt.reader) -> instream -> 'a option
+   Runs a scan function, and takes from the stream what that has read. *)
+fun scanStream scan stream =
+  case scan (fn ahead => Option.map (fn c => (c, ahead + 1)) (peekAt (stream, ahead))) 0 of
+    SOME (value, length) => (TextIO.inputN (stream, length); SOME value)
+  | NONE => NONE

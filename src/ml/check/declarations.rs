@@ -6,7 +6,8 @@ use num_traits::ToPrimitive;
 
 use super::expressions::plain;
 use super::patterns::{self, Bound};
-use super::{Checker, Declared, distinct};
+use super::types::variables_of;
+use super::{Checker, Declared, distinct, distinct_parameters};
 use crate::base::limits::Limit;
 use crate::ml::complaint::{Complaint, Demand};
 use crate::ml::diagnostic::{Checked, error};
@@ -14,7 +15,8 @@ use crate::ml::fixity::Fixity;
 use crate::ml::program::{Expr, Function, Pattern, Rule, Statement};
 use crate::ml::scope::{Binding, Entry, Meaning, Space, Variable};
 use crate::ml::syntax::{
-    At, Clause, Dec, DecKind, ExceptionBind, Exp, Literal, Name, Pat, PatKind, Side, Ty, ValBind,
+    At, Clause, Dec, DecKind, ExceptionBind, Exp, Literal, Name, Pat, PatKind, Side, Span, Ty, TypeVariables,
+    ValBind,
 };
 use crate::ml::types::{Definition, Equality, Kind, Open, Type};
 
@@ -53,8 +55,14 @@ impl Checker<'_> {
 
     fn declaration_form(&mut self, dec: &Dec) -> Checked<Vec<Declared>> {
         let bindings = match &dec.item {
-            DecKind::Val(named, binds) => self.generalizing(named, |this| this.values(binds))?,
-            DecKind::Fun(named, functions) => self.generalizing(named, |this| this.functions(functions))?,
+            DecKind::Val(named, binds) => {
+                self.generalizing(&scoped_by(named, &dec.span)?, &dec.span, |this| {
+                    if named.listed.is_empty() { this.values(binds) } else { this.under_binder(|this| this.values(binds)) }
+                })?
+            }
+            DecKind::Fun(named, functions) => {
+                self.generalizing(&scoped_by(named, &dec.span)?, &dec.span, |this| this.functions(functions))?
+            }
             DecKind::Type(binds) => self.abbreviations(binds)?,
             DecKind::Datatype(datatypes) => self.datatypes(datatypes)?,
             DecKind::Replicate(name, original) => self.replicate(name, original)?,
@@ -74,6 +82,9 @@ impl Checker<'_> {
                 return Ok([self.declare(bindings), self.expose(inside)].concat());
             }
             DecKind::Exception(binds) => {
+                let names =
+                    binds.iter().map(|(ExceptionBind::New(name, _) | ExceptionBind::Alias(name, _))| name);
+                distinct(names.map(|name| (&name.item, &name.span)), "exception")?;
                 let declared = binds.iter().map(|bind| self.exception(bind)).collect::<Checked<_>>()?;
                 return Ok(self.expose(declared));
             }
@@ -96,9 +107,14 @@ impl Checker<'_> {
                 return Err(error(&dec.span, Complaint::ModuleInExpression));
             }
             DecKind::Structure(binds) => self.structures(binds)?,
+            DecKind::Signature(_) if !self.path.is_empty() => {
+                return Err(error(&dec.span, Complaint::SignatureInStructure));
+            }
             DecKind::Signature(binds) => self.signatures(binds)?,
             DecKind::Functor(binds) => binds.iter().map(|bind| self.functor(bind)).collect::<Checked<_>>()?,
         };
+        let modules = bindings.iter().filter(|binding| binding.entry.space() > Space::Value);
+        distinct(modules.map(|binding| (&binding.name, &dec.span)), "name")?;
         Ok(self.declare(bindings))
     }
 
@@ -109,7 +125,7 @@ impl Checker<'_> {
 
     /// An expression at the top stands for `val it = ...`.
     pub(super) fn bind_it(&mut self, exp: &Exp, named: &[Name]) -> Checked<Vec<Declared>> {
-        let bindings = self.generalizing(named, |this| {
+        let bindings = self.generalizing(named, &exp.span, |this| {
             let (expr, ty) = this.expression(exp)?;
             let variable = Rc::<Variable>::default();
             let is_value = expr.is_value();
@@ -126,6 +142,7 @@ impl Checker<'_> {
     fn generalizing(
         &mut self,
         named: &[Name],
+        span: &Span,
         check: impl FnOnce(&mut Self) -> Checked<Vec<Candidate>>,
     ) -> Checked<Vec<Binding>> {
         let outer_variables = self.type_variables.len();
@@ -142,13 +159,19 @@ impl Checker<'_> {
         }
         let candidates = self.scoped(check)?;
         self.level -= 1;
-        self.type_variables.truncate(outer_variables);
+        let own_variables = self.type_variables.split_off(outer_variables);
         distinct(candidates.iter().map(|(bound, _)| (&bound.name.item, &bound.name.span)), "variable")?;
         let mut bindings = Vec::new();
         for (Bound { name, variable, ty }, is_value) in candidates {
             let scheme = self.close(&ty, is_value, &name.span)?;
             self.export(&variable);
             bindings.push(Binding::value(name.item, scheme, Meaning::Variable(variable)));
+        }
+        // A variable that the program names stands for every type, so nothing outside may depend on it.
+        let is_fixed = |ty: &Type| ty.solved().open().is_some_and(|open| open.level <= self.level);
+        if let Some((name, _)) = own_variables.into_iter().find(|(_, ty)| is_fixed(ty)) {
+            let hint = "only a function or a constant can be polymorphic; write a type in its place";
+            return Err(error(span, Complaint::CannotGeneralize(name)).hint(hint.to_owned()));
         }
         Ok(bindings)
     }
@@ -169,6 +192,11 @@ impl Checker<'_> {
             let is_value = expr.is_value();
             candidates.extend(bound.into_iter().map(|bound| (bound, is_value)));
             self.statements.push(Statement::Bind(pattern, expr));
+        }
+        for ValBind { pat, .. } in recursive {
+            if let Some(name) = rebound(pat) {
+                self.scope.unbind(Space::Value, name);
+            }
         }
         let mut bound = Vec::new();
         let patterns =
@@ -201,7 +229,7 @@ impl Checker<'_> {
             let demand = Demand::Result(name.name.item.clone());
             let mut rules = Vec::new();
             for ((patterns, bound), clause) in rows.into_iter().zip(clauses) {
-                let body = self.scoped(|this| {
+                let body = self.under_binder(|this| {
                     this.bind_parameters(&bound)?;
                     this.expecting(&clause.body, &result, &demand)
                 })?;
@@ -307,7 +335,7 @@ impl Checker<'_> {
         };
         Ok(Binding::value(
             name.clone(),
-            ty.into(),
+            ty,
             Meaning::Exception { identity, has_argument: argument.is_some() },
         ))
     }
@@ -315,22 +343,50 @@ impl Checker<'_> {
     fn exception(&mut self, bind: &ExceptionBind) -> Checked<Declared> {
         match bind {
             ExceptionBind::New(name, argument) => {
-                let identity = Rc::<Variable>::default();
-                self.statements.push(Statement::Bind(
-                    Pattern::variable(&identity),
-                    Expr::NewException(name.item.clone()),
-                ));
-                self.export(&identity);
+                if self.binders == 0 && argument.as_ref().is_some_and(|ty| !variables_of(ty).is_empty()) {
+                    return Err(error(&name.span, Complaint::PolymorphicException(name.item.clone())));
+                }
+                let identity = self.identity(Expr::NewException(name.item.clone()));
                 self.exception_binding(&name.item, argument.as_ref(), identity).map(Declared::Binding)
             }
             ExceptionBind::Alias(name, original) => {
                 let entry = self.lookup(Space::Value, &original.item, &original.span)?;
-                if !matches!(&entry, Entry::Value(value) if matches!(value.meaning, Meaning::Exception { .. }))
+                if let Entry::Value(value) = &entry
+                    && let Meaning::Exception { ref identity, has_argument } = value.meaning
                 {
-                    return Err(error(&original.span, Complaint::NotAnException(original.item.clone())));
+                    // With a variable of its own, a rule for it is not redundant after one for the original.
+                    let identity = self.identity(Expr::Variable(identity.clone()));
+                    let meaning = Meaning::Exception { identity, has_argument };
+                    let binding = Binding::value(name.item.clone(), value.scheme.clone(), meaning);
+                    return Ok(Declared::Alias(binding, original.item.clone()));
                 }
-                Ok(Declared::Alias(Binding { name: name.item.clone(), entry }, original.item.clone()))
+                Err(error(&original.span, Complaint::NotAnException(original.item.clone())))
             }
+        }
+    }
+
+    fn identity(&mut self, value: Expr) -> Rc<Variable> {
+        let identity = Rc::<Variable>::default();
+        self.statements.push(Statement::Bind(Pattern::variable(&identity), value));
+        self.export(&identity);
+        identity
+    }
+}
+
+fn scoped_by(TypeVariables { listed, unguarded }: &TypeVariables, span: &Span) -> Checked<Vec<Name>> {
+    distinct_parameters(listed, span)?;
+    Ok([&listed[..], unguarded].concat())
+}
+
+/// The name that a `val rec` binds, even if it was a constructor's.
+fn rebound(mut pat: &Pat) -> Option<&Name> {
+    loop {
+        match &patterns::bare(pat).item {
+            PatKind::Typed(inner, _) => pat = inner,
+            PatKind::Name { name, .. } if !["true", "false", "nil", "::", "ref"].contains(&&**name) => {
+                return Some(name);
+            }
+            _ => return None,
         }
     }
 }

@@ -72,7 +72,10 @@ impl Checker<'_> {
         let [mut expected_text, found_text] = self.show([expected, found]);
         if let Some(Kind::Overloaded(choices)) = expected.head().open().map(|open| open.kind) {
             let everyday = choices.iter().filter(|tycon| tycon.path.len() == 1 && tycon.name() != "word");
-            expected_text = series(&everyday.map(|tycon| tycon.name()).collect::<Vec<_>>(), "or");
+            let names: Vec<&str> = everyday.map(|tycon| tycon.name()).collect();
+            if !names.is_empty() {
+                expected_text = series(&names, "or");
+            }
         }
         let fault = error(span, Complaint::Clash(demand.clone()))
             .note(format!("expected: {expected_text}"))

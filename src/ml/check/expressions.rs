@@ -2,12 +2,9 @@
 
 use std::rc::Rc;
 
-use num_traits::ToPrimitive;
-
 use super::{Checker, distinct};
-use crate::ml::complaint::{Complaint, Demand};
-use crate::ml::diagnostic::{Checked, error};
-use crate::ml::operators::WORD_MASK;
+use crate::ml::complaint::Demand;
+use crate::ml::diagnostic::Checked;
 use crate::ml::program::{Expr, Function, Late, Pattern, Rule, Statement};
 use crate::ml::scope::{Entry, Meaning, Space, Variable};
 use crate::ml::syntax::{At, Clause, Dec, Exp, ExpKind, Literal, Name, Span};
@@ -48,7 +45,7 @@ impl Checker<'_> {
         let constant = |truth: bool| Expr::Constant(Value::bool(truth));
         Ok(match &exp.item {
             ExpKind::Literal(literal) => {
-                let (late, ty) = self.literal(literal, &exp.span)?;
+                let (late, ty) = self.literal(literal, &exp.span);
                 (late.get().cloned().map_or(Expr::Integer(late), Expr::Constant), ty)
             }
             ExpKind::Name { name, .. } => self.name(name, &exp.span)?,
@@ -131,23 +128,23 @@ impl Checker<'_> {
         Ok(expr)
     }
 
-    /// The value of an integer comes later, with its type.
-    pub(super) fn literal(&mut self, literal: &Literal, span: &Span) -> Checked<(Late<Value>, Type)> {
+    /// The value of an integer or a word comes later, with its type.
+    pub(super) fn literal(&mut self, literal: &Literal, span: &Span) -> (Late<Value>, Type) {
         let (value, tycon) = match literal {
-            Literal::Int(number) => {
-                let ty = self
-                    .unknown(Kind::Overloaded(vec![self.builtin.int.clone(), self.builtin.big_int.clone()]));
-                return Ok((self.unsettled.note_integer(number, &ty, span), ty));
-            }
-            Literal::Word(number) => {
-                let word = number.to_u64().filter(|&word| word <= WORD_MASK);
-                (Value::Word(word.ok_or_else(|| error(span, Complaint::WordTooLarge))?), &self.builtin.word)
+            Literal::Int(number) | Literal::Word(number) => {
+                let choices = if matches!(literal, Literal::Int(_)) {
+                    self.builtin.integers()
+                } else {
+                    self.builtin.words()
+                };
+                let ty = self.unknown(Kind::Overloaded(choices));
+                return (self.unsettled.note_integer(number, &ty, span), ty);
             }
             Literal::Real(number) => (Value::real(*number), &self.builtin.real),
             Literal::Char(byte) => (Value::Int((*byte).into()), &self.builtin.char),
             Literal::String(bytes) => (Value::string(bytes.clone()), &self.builtin.string),
         };
-        Ok((Rc::new(value.into()), plain(tycon)))
+        (Rc::new(value.into()), plain(tycon))
     }
 
     pub(super) fn instance(&mut self, name: &str, span: &Span) -> Checked<(Meaning, Type)> {
@@ -234,6 +231,6 @@ impl Checker<'_> {
             this.bind_parameters(&bound)?;
             Ok(Rule { patterns: vec![pattern], body: this.expecting(&clause.body, to, demand)? })
         };
-        clauses.iter().map(|clause| self.scoped(|this| rule(this, clause))).collect()
+        clauses.iter().map(|clause| self.under_binder(|this| rule(this, clause))).collect()
     }
 }

@@ -12,6 +12,7 @@ mod expressions;
 mod modules;
 mod patterns;
 mod settle;
+mod sharing;
 mod signatures;
 mod types;
 
@@ -24,12 +25,39 @@ use super::program::{Expr, Statement};
 use super::scope::{Binding, Entry, Scope, Space, Structure, Variable};
 use super::syntax::{Name, Phrase, Span};
 use super::types::{Kind, Open, TyCon, Type};
-use crate::base::limits::Limit;
+use crate::base::limits::{Budget, Limit};
 use crate::base::unwind;
 use settle::Unsettled;
 pub use types::settle_equality;
 
 const MAX_NESTING: usize = 10_000;
+/// Each application of a functor checks its body again, and a few lines can make exponentially many.
+const FUNCTOR_BODIES: Limit = Limit::new("the phrase, with its functors written out,", 2_000_000, "parts");
+
+/// What becomes of a doubtful phrase. `Control` sets these.
+#[derive(Clone, Copy)]
+pub struct Switches {
+    pub polymorphic_equality: Severity,
+    pub missing_case: Severity,
+    pub redundant_rule: Severity,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Severity {
+    Silent,
+    Warning,
+    Error,
+}
+
+impl Default for Switches {
+    fn default() -> Self {
+        Self {
+            polymorphic_equality: Severity::Silent,
+            missing_case: Severity::Warning,
+            redundant_rule: Severity::Error,
+        }
+    }
+}
 
 /// What a declaration made, in the detail that its answer needs.
 #[derive(Clone)]
@@ -67,12 +95,17 @@ pub struct Checker<'a> {
     /// The source, for quoting in messages.
     text: &'a str,
     pub scope: Scope,
-    pub warn_of_polymorphic_equality: bool,
+    pub switches: Switches,
     /// Off for what is never run, and for the library, whose polymorphic values hold no references.
     pub value_restriction: bool,
     /// How many `val` and `fun` declarations enclose this place. At 0, variables are exported.
     level: u32,
     nesting: usize,
+    /// How many rules, clauses and lists of type variables enclose this place.
+    binders: usize,
+    /// Whether this is the body of a functor that is being applied.
+    is_rechecking: bool,
+    rechecking: Budget,
     /// The structures being declared.
     pub path: Vec<Name>,
     type_variables: Vec<(Name, Type)>,
@@ -91,10 +124,13 @@ impl<'a> Checker<'a> {
             builtin,
             text,
             scope,
-            warn_of_polymorphic_equality: false,
+            switches: Switches::default(),
             value_restriction: true,
             level: 0,
             nesting: 0,
+            binders: 0,
+            is_rechecking: false,
+            rechecking: Budget::new(FUNCTOR_BODIES),
             path: Vec::new(),
             type_variables: Vec::new(),
             specified_types: Vec::new(),
@@ -143,6 +179,10 @@ impl<'a> Checker<'a> {
         if self.nesting == MAX_NESTING {
             return Err(too_deep(span));
         }
+        if self.is_rechecking && self.rechecking.spend(1).is_err() {
+            unwind::check();
+            return Err(error(span, FUNCTOR_BODIES));
+        }
         self.nesting += 1;
         let result = check(self);
         self.nesting -= 1;
@@ -154,6 +194,14 @@ impl<'a> Checker<'a> {
         let outer = self.scope.clone();
         let result = check(self);
         self.scope = outer;
+        result
+    }
+
+    /// The same where an exception may have a type variable.
+    fn under_binder<T>(&mut self, check: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
+        self.binders += 1;
+        let result = self.scoped(check);
+        self.binders -= 1;
         result
     }
 
@@ -170,13 +218,17 @@ impl<'a> Checker<'a> {
     }
 
     fn warn(&mut self, span: &Span, complaint: Complaint) -> &mut Diagnostic {
-        self.warnings.push_mut(Diagnostic::new(span, complaint))
+        self.warnings.push_mut(Diagnostic { is_warning: true, ..Diagnostic::new(span, complaint) })
     }
 }
 
 fn too_deep(span: &Span) -> Box<Diagnostic> {
     error(span, Limit::new("the phrase", MAX_NESTING, "levels of nesting"))
         .hint("each operator in a chain counts as a level; a long list in [ ] does not".to_owned())
+}
+
+fn distinct_parameters(parameters: &[Name], span: &Span) -> Checked<()> {
+    distinct(parameters.iter().map(|name| (name, span)), "type variable")
 }
 
 /// Refuses a name that stands twice in `names`.

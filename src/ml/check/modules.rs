@@ -79,7 +79,13 @@ impl Checker<'_> {
         let statements = self.statements.len();
         let exports = self.exports.len();
         let result = self.scoped(|this| {
-            this.within(Vec::new(), |this| this.functor_body(declaration, parameter.body.clone()))
+            this.within(Vec::new(), |this| {
+                let result = this.functor_body(declaration, parameter.body.clone())?;
+                match &declaration.body.item {
+                    StrKind::Ascribed { signature, .. } => Ok(this.signature(signature)?.body),
+                    _ => Ok(result),
+                }
+            })
         })?;
         self.statements.truncate(statements);
         self.exports.truncate(exports);
@@ -98,7 +104,9 @@ impl Checker<'_> {
         let text = std::mem::take(&mut self.text);
         let warnings = self.warnings.len();
         self.scope = functor.scope.clone();
+        let was_rechecking = std::mem::replace(&mut self.is_rechecking, true);
         let result = self.functor_body(&functor.declaration, actual);
+        self.is_rechecking = was_rechecking;
         self.text = text;
         self.warnings.truncate(warnings);
         result.map_err(|mut fault| {

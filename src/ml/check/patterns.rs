@@ -58,7 +58,7 @@ impl Checker<'_> {
         for Bound { name, variable, ty } in bound {
             self.scope.bind(&Binding::value(
                 name.item.clone(),
-                ty.clone().into(),
+                ty.clone(),
                 Meaning::Variable(variable.clone()),
             ));
         }
@@ -89,7 +89,7 @@ impl Checker<'_> {
                 return Err(error(&pat.span, Complaint::RealPattern).hint("compare with Real.==".to_owned()));
             }
             PatKind::Literal(literal) => {
-                let (late, ty) = self.literal(literal, &pat.span)?;
+                let (late, ty) = self.literal(literal, &pat.span);
                 (late.get().cloned().map_or(Pattern::Integer(late), Pattern::Constant), ty)
             }
             PatKind::Name { name, .. } if split_name(name).0.is_none() && !self.is_constructor(name) => {

@@ -3,14 +3,13 @@
 use std::rc::Rc;
 
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
 
 use super::explain::too_large;
 use super::expressions::plain;
-use super::{Checker, Declared, coverage};
+use super::{Checker, Declared, Severity, coverage};
 use crate::ml::complaint::Complaint;
-use crate::ml::diagnostic::{Checked, error};
-use crate::ml::operators::{MAX_INT, MIN_INT};
+use crate::ml::diagnostic::{Checked, Diagnostic, error};
+use crate::ml::numbers::Format;
 use crate::ml::program::{Late, Pattern, Rule};
 use crate::ml::scope::Entry;
 use crate::ml::syntax::{Clause, Name, Span};
@@ -100,19 +99,19 @@ impl Checker<'_> {
             }
         }
         for (late, number, ty, span) in integers {
-            let value = match number.to_i64() {
-                _ if ty.is_made_by(&self.builtin.big_int) => Value::Big(Rc::new(number)),
-                Some(small @ MIN_INT..=MAX_INT) => Value::Int(small),
-                _ => {
-                    return Err(error(&span, Complaint::IntTooLarge)
-                        .hint("write `: IntInf.int` after it for an integer of any size".to_owned()));
-                }
+            let value = match self.builtin.format_of(&ty) {
+                None => Value::Big(Rc::new(number)),
+                Some(format) => format.exactly(&number).ok_or_else(|| {
+                    let hint = "write `: IntInf.int` after it for an integer of any size".to_owned();
+                    error(&span, Complaint::NumberTooLarge(format))
+                        .hint((format == Format::INT).then_some(hint))
+                })?,
             };
             late.get_or_init(|| value);
         }
         records.into_iter().try_for_each(settle_record)?;
         for (ty, span) in equalities {
-            if self.warn_of_polymorphic_equality
+            if self.switches.polymorphic_equality == Severity::Warning
                 && check_size(&ty).is_ok()
                 && self.is_polymorphic_equality(&ty)
             {
@@ -120,7 +119,10 @@ impl Checker<'_> {
                 self.warn(&span, Complaint::PolyEqual).notes.push(note.to_owned());
             }
         }
-        matches.iter().try_for_each(|rules| self.check_coverage(rules))?;
+        // A functor's matches were judged at its declaration, where no two of its exceptions were the same.
+        if !self.is_rechecking {
+            matches.iter().try_for_each(|rules| self.check_coverage(rules))?;
+        }
         self.give_dummy_types(declared, span)
     }
 
@@ -137,16 +139,29 @@ impl Checker<'_> {
             let misspelt = spans[..index].iter().zip(rules).find(|(span, rule)| {
                 matches!(rule[..], [Pattern::Bind(..)]) && self.quote(span).starts_with(char::is_uppercase)
             });
-            return Err(error(&spans[index], Complaint::RedundantRule).hint(misspelt.map(|(span, _)| {
+            let hint = misspelt.map(|(span, _)| {
                 format!("{} is no constructor here, so it matches anything", self.quote(span))
-            })));
+            });
+            self.object(
+                self.switches.redundant_rule,
+                error(&spans[index], Complaint::RedundantRule).hint(hint),
+            )?;
         }
         if let Some(whole) = whole
             && let Some(example) = coverage::missing(rules)
         {
-            self.warn(whole, Complaint::NonExhaustive)
-                .notes
-                .push(format!("a case that is missing: {example}"));
+            let doubt =
+                error(whole, Complaint::NonExhaustive).note(format!("a case that is missing: {example}"));
+            self.object(self.switches.missing_case, doubt)?;
+        }
+        Ok(())
+    }
+
+    fn object(&mut self, severity: Severity, doubt: Box<Diagnostic>) -> Checked<()> {
+        match severity {
+            Severity::Silent => {}
+            Severity::Warning => self.warnings.push(Diagnostic { is_warning: true, ..*doubt }),
+            Severity::Error => return Err(doubt),
         }
         Ok(())
     }

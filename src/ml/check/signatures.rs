@@ -3,25 +3,33 @@
 use std::mem::discriminant;
 use std::rc::Rc;
 
-use super::Checker;
+use rustc_hash::FxHashSet;
+
+use super::sharing::{echoes, is_abstract};
+use super::{Checker, distinct_parameters};
 use crate::ml::complaint::{Complaint, Unmatched};
 use crate::ml::diagnostic::{Checked, error};
 use crate::ml::realise::Realisation;
 use crate::ml::scope::{Binding, Entry, Meaning, Signature, Space, Structure, ValueEntry};
-use crate::ml::syntax::{At, Name, Sig, SigKind, Span, Spec, TypeBind};
+use crate::ml::syntax::{At, Name, Sig, SigKind, Span, Spec, StructureSpec};
 use crate::ml::types::{Definition, Equality, Scheme, TyCon};
 use crate::ml::unify::is_instance;
 
-fn is_abstract(tycon: &TyCon) -> bool {
-    matches!(*tycon.definition.borrow(), Definition::Abstract)
+/// After a `where`, a signature's name is shown with a question mark.
+fn narrowed(signature: Signature) -> Signature {
+    let name =
+        signature.body.signature.as_ref().map(|name| format!("{}?", name.trim_end_matches('?')).into());
+    Signature { body: Structure::new(signature.body.members.clone(), name), ..signature }
 }
 
 impl Checker<'_> {
     pub(super) fn signatures(&mut self, binds: &[(Name, Sig)]) -> Checked<Vec<Binding>> {
         let bind = |(name, sig): &(Name, Sig)| {
-            let Signature { body, own_types } = self.signature(sig)?;
-            let named =
-                Signature { body: Structure::new(body.members.clone(), Some(name.clone())), own_types };
+            let signature = self.signature(sig)?;
+            let named = Signature {
+                body: Structure::new(signature.body.members.clone(), Some(name.clone())),
+                ..signature
+            };
             Ok(Binding { name: name.clone(), entry: Entry::Signature(Rc::new(named)) })
         };
         binds.iter().map(bind).collect()
@@ -36,38 +44,44 @@ impl Checker<'_> {
             },
             SigKind::Sig(specs) => {
                 let outer = std::mem::take(&mut this.specified_types);
-                let members = this
-                    .scoped(|this| specs.iter().map(|spec| this.spec(spec)).collect::<Checked<Vec<_>>>())?;
+                let members = this.scoped(|this| this.specs(specs))?;
                 let own_types = std::mem::replace(&mut this.specified_types, outer);
-                Ok(Signature { body: Structure::new(members.concat(), None), own_types })
+                Ok(Signature { body: Structure::new(members, None), own_types, sharings: echoes(specs) })
             }
             SigKind::Where(inner, binds) => {
                 let signature = this.signature(inner)?;
-                binds.iter().try_for_each(|bind| this.define_type(&signature, bind))?;
-                let Signature { body, own_types } = signature;
-                let name =
-                    body.signature.as_ref().map(|name| format!("{}?", name.trim_end_matches('?')).into());
-                Ok(Signature { body: Structure::new(body.members.clone(), name), own_types })
+                binds.iter().try_for_each(|bind| this.where_type(&signature, bind))?;
+                Ok(narrowed(signature))
+            }
+            SigKind::WhereStructure(inner, own, other) => {
+                let signature = this.signature(inner)?;
+                let path: Vec<Name> = own.item.split('.').map(Name::from).collect();
+                let Some(Entry::Structure(body)) = signature.body.find(Space::Structure, &path) else {
+                    return Err(error(
+                        &own.span,
+                        Complaint::NotInSignature(Space::Structure, own.item.clone()),
+                    ));
+                };
+                this.where_structure(&signature, body, other)?;
+                Ok(narrowed(signature))
             }
         })
     }
 
-    fn define_type(
-        &mut self,
-        signature: &Signature,
-        TypeBind { parameters, name, ty }: &TypeBind,
-    ) -> Checked<()> {
-        let path: Vec<Name> = name.item.split('.').map(Name::from).collect();
-        let Some(Entry::Type(tycon)) = signature.body.find(Space::Type, &path) else {
-            return Err(error(&name.span, Complaint::NoSuchTypeInSignature(name.item.clone())));
-        };
-        // After `sharing`, the type that is still open may be the one that this one stands for.
-        let tycon = tycon.representative();
-        if !signature.owns(&tycon) || tycon.abbreviation().is_some() || tycon.arity != parameters.len() {
-            return Err(error(&name.span, Complaint::TypeNotOpen(name.item.clone())));
+    fn specs(&mut self, specs: &[At<Spec>]) -> Checked<Vec<Binding>> {
+        let mut members = Vec::new();
+        let mut seen = FxHashSet::default();
+        for spec in specs {
+            for member in self.spec(spec)? {
+                // SML/NJ lets two signatures that are included have a type in common.
+                let may_repeat = matches!((&spec.item, &member.entry), (Spec::Include(_), Entry::Type(_)));
+                if !seen.insert(member.key()) && !may_repeat {
+                    return Err(error(&spec.span, Complaint::Repeated { what: "name", name: member.name }));
+                }
+                members.push(member);
+            }
         }
-        tycon.definition.replace(Definition::Abbreviation(self.parameterised(parameters, ty)?));
-        Ok(())
+        Ok(members)
     }
 
     fn spec(&mut self, spec: &At<Spec>) -> Checked<Vec<Binding>> {
@@ -85,10 +99,14 @@ impl Checker<'_> {
             Spec::Type { equality, types } => {
                 let equality = if *equality { Equality::IfArguments } else { Equality::Never };
                 for (parameters, name, definition) in types {
-                    members.push(match definition {
+                    distinct_parameters(parameters, &spec.span)?;
+                    let binding = match definition {
                         Some(ty) => self.abbreviation(parameters, name, ty)?,
                         None => self.new_type(name, parameters.len(), equality, Definition::Abstract).1,
-                    });
+                    };
+                    // Unlike in a declaration, each may use those before it.
+                    self.scope.bind(&binding);
+                    members.push(binding);
                 }
             }
             Spec::Datatype(datatypes) => members = self.datatypes(datatypes)?,
@@ -99,65 +117,27 @@ impl Checker<'_> {
                 }
             }
             Spec::Structure(structures) => {
-                for (name, sig) in structures {
-                    let Signature { body, own_types } =
-                        self.within(self.path_to(name), |this| this.signature(sig))?;
+                for StructureSpec { name, sig, same_as } in structures {
+                    let signature = self.within(self.path_to(name), |this| this.signature(sig))?;
+                    if let Some(other) = same_as {
+                        self.where_structure(&signature, &signature.body, other)?;
+                    }
+                    let Signature { body, own_types, .. } = signature;
                     self.specified_types.extend(own_types);
                     members.push(Binding { name: name.clone(), entry: Entry::Structure(body) });
                 }
             }
             Spec::Include(sigs) => {
                 for sig in sigs {
-                    let Signature { body, own_types } = self.signature(sig)?;
+                    let Signature { body, own_types, .. } = self.signature(sig)?;
                     self.specified_types.extend(own_types);
                     members.extend(body.members.iter().cloned());
                 }
             }
-            Spec::ShareTypes(names) => {
-                for pair in names.windows(2) {
-                    self.share(&self.tycon(&pair[0])?, &self.tycon(&pair[1])?, &pair[1].span)?;
-                }
-            }
-            Spec::ShareStructures(names) => {
-                for pair in names.windows(2) {
-                    let [a, b] =
-                        [&pair[0], &pair[1]].map(|name| self.structure_named(&name.item, &name.span));
-                    self.share_structures(&*a?, &*b?, &pair[1].span)?;
-                }
-            }
+            Spec::Sharing(sharings) => sharings.iter().try_for_each(|sharing| self.sharing(sharing))?,
         }
         self.scope.bind_all(&members);
         Ok(members)
-    }
-
-    fn share(&self, a: &Rc<TyCon>, b: &Rc<TyCon>, span: &Span) -> Checked<()> {
-        if a.is_equivalent(b) {
-            return Ok(());
-        }
-        let a = a.representative();
-        let b = b.representative();
-        let is_open = |tycon: &Rc<TyCon>| {
-            tycon.abbreviation().is_none() && self.specified_types.iter().any(|t| Rc::ptr_eq(t, tycon))
-        };
-        let (kept, merged) = if is_open(&b) && (is_abstract(&b) || !is_open(&a)) { (a, b) } else { (b, a) };
-        if !is_open(&merged) || kept.arity != merged.arity || kept.abbreviation().is_some() {
-            return Err(error(span, Complaint::CannotShare));
-        }
-        if is_open(&kept) && merged.equality.get() != Equality::Never {
-            kept.equality.set(merged.equality.get());
-        }
-        merged.definition.replace(Definition::Abbreviation(kept.generic()));
-        Ok(())
-    }
-
-    fn share_structures(&self, a: &Structure, b: &Structure, span: &Span) -> Checked<()> {
-        a.members.iter().try_for_each(|member| {
-            match (&member.entry, b.get(member.entry.space(), &member.name)) {
-                (Entry::Type(a), Some(Entry::Type(b))) => self.share(a, b, span),
-                (Entry::Structure(a), Some(Entry::Structure(b))) => self.share_structures(a, b, span),
-                _ => Ok(()),
-            }
-        })
     }
 
     /// `actual` as seen through `signature`.
@@ -241,7 +221,7 @@ fn compare_types(
         Err(Unmatched::OtherDefinition.at(name))
     } else if wanted.constructors().is_some() && names(wanted) != names(found) {
         Err(Unmatched::OtherConstructors.at(name))
-    } else if is_abstract(wanted)
+    } else if (is_abstract(wanted) || wanted.is_shared.get())
         && wanted.equality.get() != Equality::Never
         && !found.generic().admits_equality()
     {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::explain::too_large;
-use super::{Checker, distinct};
+use super::{Checker, distinct, distinct_parameters};
 use crate::ml::complaint::Complaint;
 use crate::ml::diagnostic::{Checked, error};
 use crate::ml::scope::{Binding, Entry, Space};
@@ -25,7 +25,8 @@ pub fn settle_equality(tycons: &[Rc<TyCon>]) {
     }
 }
 
-fn variables_of(ty: &Ty, out: &mut Vec<Name>) {
+pub(super) fn variables_of(ty: &Ty) -> Vec<Name> {
+    let mut out = Vec::new();
     let mut pending = vec![ty];
     while let Some(ty) = pending.pop() {
         match &ty.item {
@@ -36,6 +37,7 @@ fn variables_of(ty: &Ty, out: &mut Vec<Name>) {
             TyKind::Arrow(from, to) => pending.extend([&**from, to]),
         }
     }
+    out
 }
 
 impl Checker<'_> {
@@ -90,6 +92,7 @@ impl Checker<'_> {
 
     /// `ty` with `parameters` as its generics.
     pub(super) fn parameterised(&mut self, parameters: &[Name], ty: &Ty) -> Checked<Type> {
+        distinct_parameters(parameters, &ty.span)?;
         let generics = parameters.iter().cloned().zip((0..).map(Type::generic)).collect();
         let outer = std::mem::replace(&mut self.type_variables, generics);
         let checked = self.ty(ty)?;
@@ -100,8 +103,7 @@ impl Checker<'_> {
 
     /// A type in which every variable is quantified. Only the library may have overloaded ones.
     pub fn scheme(&mut self, ty: &Ty, may_overload: bool) -> Checked<Scheme> {
-        let mut names = Vec::new();
-        variables_of(ty, &mut names);
+        let names = variables_of(ty);
         let generic = |name: &Name| {
             let kind =
                 self.builtin.overloading(name).filter(|_| may_overload).map_or(Kind::Any, Kind::Overloaded);
@@ -138,7 +140,10 @@ impl Checker<'_> {
         &mut self,
         Datatypes { datatypes, abbreviations }: &Datatypes,
     ) -> Checked<Vec<Binding>> {
-        distinct(datatypes.iter().map(|bind| (&bind.name.item, &bind.name.span)), "type")?;
+        let names =
+            datatypes.iter().map(|bind| &bind.name).chain(abbreviations.iter().map(|bind| &bind.name));
+        distinct(names.map(|name| (&name.item, &name.span)), "type")?;
+        datatypes.iter().try_for_each(|bind| distinct_parameters(&bind.parameters, &bind.name.span))?;
         let constructors = datatypes.iter().flat_map(|bind| &bind.constructors);
         distinct(constructors.map(|(name, _)| (&name.item, &name.span)), "constructor")?;
         let (tycons, mut bindings): (Vec<Rc<TyCon>>, Vec<Binding>) = (datatypes.iter())

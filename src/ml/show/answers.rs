@@ -97,14 +97,18 @@ fn member_text(
         Entry::Type(tycon) => type_text(name, tycon, scope, width),
         Entry::Structure(structure) => match &structure.signature {
             Some(signature) => format!("structure {name} : {signature}"),
-            None if spell_out => {
-                hang(&format!("structure {name} :"), &signature_text(structure, scope, width, false), width)
-            }
+            None if spell_out => hang(
+                &format!("structure {name} :"),
+                &signature_text(structure, &[], scope, width, false),
+                width,
+            ),
             None => format!("structure {name} : <sig>"),
         },
-        Entry::Signature(signature) => {
-            hang(&format!("signature {name} ="), &signature_text(&signature.body, scope, width, true), width)
-        }
+        Entry::Signature(signature) => hang(
+            &format!("signature {name} ="),
+            &signature_text(&signature.body, &signature.sharings, scope, width, true),
+            width,
+        ),
         Entry::Functor(functor) => functor_text(name, functor, scope, width),
         Entry::Value(_) | Entry::Fixity(_) | Entry::Absent(..) => return None,
     })
@@ -116,12 +120,7 @@ fn type_text(name: &str, tycon: &Rc<TyCon>, scope: &Scope, width: usize) -> Stri
     if let Some(body) = tycon.abbreviation() {
         return fill(&format!("type {declared} = {}", namer.show(&body)), 2, width);
     }
-    let Some(constructors) = tycon.constructors() else {
-        return format!(
-            "{} {declared}",
-            if tycon.equality.get() == Equality::Never { "type" } else { "eqtype" }
-        );
-    };
+    let Some(constructors) = tycon.constructors() else { return open_type_text(name, tycon, scope) };
     let cases: Vec<String> = (constructors.iter())
         .map(|(name, ty)| {
             ty.as_ref()
@@ -130,6 +129,11 @@ fn type_text(name: &str, tycon: &Rc<TyCon>, scope: &Scope, width: usize) -> Stri
         .collect();
     let joiner = if cases.join(" | ").len() + 4 <= width { " | " } else { "\n| " };
     hang(&format!("datatype {declared}"), &format!("= {}", cases.join(joiner)), width)
+}
+
+fn open_type_text(name: &str, tycon: &TyCon, scope: &Scope) -> String {
+    let keyword = if tycon.equality.get() == Equality::Never { "type" } else { "eqtype" };
+    format!("{keyword} {}", TypeNamer::new(scope).declared(name, tycon.arity))
 }
 
 fn expanded(ty: &Type) -> Type {
@@ -141,12 +145,23 @@ fn expanded(ty: &Type) -> Type {
     })
 }
 
-fn signature_text(structure: &Structure, scope: &Scope, width: usize, spell_out: bool) -> String {
+fn signature_text(
+    structure: &Structure,
+    sharings: &[String],
+    scope: &Scope,
+    width: usize,
+    spell_out: bool,
+) -> String {
     let mut inside = scope.clone();
     inside.bind_all(&structure.members);
     let width = width.saturating_sub(4);
-    let members: Vec<String> =
-        structure.members.iter().filter_map(|m| member_text(m, &inside, width, spell_out)).collect();
+    let text = |member: &Binding| match &member.entry {
+        Entry::Type(tycon) if tycon.is_shared.get() && !sharings.is_empty() => {
+            Some(open_type_text(&member.name, tycon, scope))
+        }
+        _ => member_text(member, &inside, width, spell_out),
+    };
+    let members: Vec<String> = structure.members.iter().filter_map(text).chain(sharings.to_vec()).collect();
     match &members[..] {
         [] => "sig end".to_owned(),
         [only] if !only.contains('\n') && !only.starts_with("datatype") && !only.starts_with("structure") => {
@@ -167,10 +182,13 @@ fn functor_text(name: &str, functor: &Functor, scope: &Scope, width: usize) -> S
     }
     let opening =
         format!("functor {name}({}: ", functor.declaration.parameter.as_deref().unwrap_or("<param>"));
-    let wanted = indented(&signature_text(parameter, &inside, width, true), opening.len());
+    let wanted = indented(
+        &signature_text(parameter, &functor.parameter.sharings, &inside, width, true),
+        opening.len(),
+    );
     hang(
         &format!("{opening}{}) :", wanted.trim_start()),
-        &signature_text(&functor.result, &inside, width, false),
+        &signature_text(&functor.result, &[], &inside, width, false),
         width,
     )
 }

@@ -6,4 +6,4 @@ mod values;
 
 pub use answers::{Answers, specification};
 pub use types::TypeNamer;
-pub use values::{Limits, general_real, negative_as_tilde};
+pub use values::{Limits, flat, general_real, negative_as_tilde};

@@ -64,6 +64,11 @@ pub fn show(value: &Value, ty: &Type, scope: &Scope, builtin: &Builtin, limits: 
     printer.out
 }
 
+/// On one line.
+pub fn flat(value: &Value, ty: &Type, scope: &Scope, builtin: &Builtin, limits: Limits) -> String {
+    show(value, ty, scope, builtin, limits).replace(BREAK, "")
+}
+
 struct Printer<'a> {
     scope: &'a Scope,
     builtin: &'a Builtin,
@@ -114,6 +119,13 @@ impl Printer<'_> {
             Value::Int(number) if is(&builtin.int) => negative_as_tilde(number),
             Value::Int(code) if is(&builtin.char) => format!("#\"{}\"", escape_byte(*code as u8)),
             Value::Word(word) if is(&builtin.word) => format!("0wx{word:X}"),
+            Value::Fixed(fixed) if builtin.fixed.iter().any(|(_, own)| is(own)) => {
+                if fixed.format.is_signed {
+                    negative_as_tilde(fixed.number)
+                } else {
+                    format!("0wx{:X}", fixed.number)
+                }
+            }
             Value::Real(number) if is(&builtin.real) => general_real(f64::from_bits(*number), 12),
             Value::Big(number) if is(&builtin.big_int) => {
                 cut(negative_as_tilde(number).as_bytes(), self.limits.digits)

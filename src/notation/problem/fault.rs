@@ -229,3 +229,9 @@ impl fmt::Display for Wanted {
         }
     }
 }
+
+impl super::Problem {
+    pub fn limit(&self) -> Option<&Limit> {
+        if let Fault::OverLimit(limit) = &self.kind { Some(limit) } else { None }
+    }
+}
