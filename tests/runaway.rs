@@ -3,6 +3,8 @@
 
 mod support;
 
+use std::io::Read;
+use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use support::live::{HANG, Live, Silence};
@@ -256,28 +258,62 @@ fn a_session_with_too_much_output_is_still_saved() {
 }
 
 #[test]
-fn ctrl_c_stops_every_kind_of_long_work() {
-    let functors = numbered(12, |n| {
+fn ctrl_c_stops_the_wait_for_a_named_pipe() {
+    let mut session = Session::new();
+    assert!(Command::new("mkfifo").arg(session.sandbox.path("pipe")).status().unwrap().success());
+    session.stops_on_ctrl_c("", "TextIO.openIn \"pipe\";").stops_on_ctrl_c("", "Gram.input \"pipe\";");
+}
+
+#[test]
+fn ctrl_c_stops_the_wait_for_standard_input() {
+    let sandbox = Sandbox::new();
+    sandbox.write("s.sml", "(print \"?\"; TextIO.inputLine TextIO.stdIn);");
+    let mut command = sandbox.command(&["run", "s.sml"]);
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let _open = child.stdin.take();
+    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    assert!(
+        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
+    );
+    assert!(String::from_utf8_lossy(&child.wait_with_output().unwrap().stderr).contains("Interrupt"));
+}
+
+#[test]
+fn functors_that_apply_each_other_twice_meet_a_limit() {
+    let functors = numbered(40, |n| {
         format!(
             "functor F{} () = struct local structure A = F{n} () structure B = F{n} () in end end;",
             n + 1
         )
     });
-    let applications = numbered(20_000, |n| format!("structure A{n} = F12 () "));
+    let program = format!("functor F0 () = struct val x = 1 end; {functors}");
+    Session::new()
+        .with("f.sml", program)
+        .says("use \"f.sml\";", "with its functors written out, is over the limit");
+}
+
+#[test]
+fn what_only_dead_code_holds_is_freed() {
+    let round = "val big = Array.array (20000000, 0); fun size () = Array.length big; size (); val (big, size) = (0, 0); ";
+    let mut session = Session::new();
+    for _ in 0..4 {
+        session.says(round, "val it = 20000000");
+    }
+}
+
+#[test]
+fn ctrl_c_stops_every_kind_of_long_work() {
     Session::new()
         .stops_on_ctrl_c("", "(print \"once\\n\"; while true do ());")
-        .stops_on_ctrl_c(
-            "datatype t = L | N of t * t; fun d 0 = L | d n = (fn x => N (x, x)) (d (n - 1));",
-            "d 60 = d 60;",
-        )
+        .stops_on_ctrl_c("fun spin n = spin n and twirl () = spin (1, 2, 3) : unit;", "twirl ();")
+        .stops_on_ctrl_c("", "OS.Process.sleep (Time.fromSeconds 1000);")
         .stops_on_ctrl_c(
             "fun p 0 = PP.empty | p n = (fn x => PP.block (false, [x, x])) (p (n - 1));",
             "PP.toString (p 60);",
         )
-        .stops_on_ctrl_c("", "Messages.quiet (fn () => d 60 = d 60);")
+        .stops_on_ctrl_c("", "Messages.quiet (fn () => twirl ());")
         .says("Str.fromString \"?\";", "unexpected character")
-        .with("apply.sml", applications)
-        .stops_on_ctrl_c(&format!("functor F0 () = struct val x = 1 end; {functors}"), "use \"apply.sml\";")
         .stops_on_ctrl_c(
             "fun a n = Str.power (Str.fromString \"a\", n);",
             "Forest.count (Read.gram \"S -> S S | a\") (a 5000);",

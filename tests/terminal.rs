@@ -19,6 +19,32 @@ fn tab_completes_structures_members_names_and_files() {
 }
 
 #[test]
+fn a_value_gets_a_preview_that_is_not_saved_and_can_be_turned_off() {
+    let sandbox = Sandbox::new();
+    let mut terminal = Terminal::plain(&sandbox, &[]);
+    terminal.types("val g = Read.gram \"S->aSb|ε\";\r").sees("val g = - : gram").sees(" | a S b");
+    terminal.types("val w = Str.power (Str.fromString \"01\", 1000);\r").sees("  010101").sees("01…");
+    terminal
+        .types("(Reg.fromString \"(0+1)*2\", SymSet.fromString \"b,a\");\r")
+        .sees("  ((0 + 1)*2, {a, b})");
+    terminal.types("Gram.parseAlphabet g (Str.fromString \"ab\");\r").sees("  S(a, S(%), b)");
+    terminal.types("FA.emptyStr;\r").sees("  1 state, 0 transitions");
+    terminal.types(":save s\r").types(":set preview off\r").types("g;\r");
+    assert!(!terminal.leave().contains("a S b") && !sandbox.read("s").contains("a S b"));
+    assert!(!sandbox.pipe(&[], "FA.emptyStr;").out.contains("state"));
+}
+
+#[test]
+fn the_colours_of_a_captured_transcript_are_passed_over() {
+    let sandbox = Sandbox::new();
+    let captured = "\x1b[1m- \x1b[0m\x1b[1;34mval\x1b[0m x = 6 * 7;\nval x = \x1b[32m42\x1b[m : int\x1b[K\n";
+    sandbox.write("s.session", captured).run(&["replay", "--check", "s.session"]).shows(0, "agree");
+    sandbox.pipe(&[], "\x1b[34mval\x1b[0m x = 6 * 7;").shows(0, "val x = 42");
+    let pasted = "\x1b[200~[1m- [0m[1;34mval[0m x = hd [[35m42[0m];\nval x = 42 : int\n\x1b[201~\r";
+    Terminal::plain(&sandbox, &[]).types(pasted).types("x + 1;\r").sees("val it = 43").leave();
+}
+
+#[test]
 fn a_phrase_of_several_lines_comes_back_whole_in_the_next_run() {
     let sandbox = Sandbox::new();
     Terminal::plain(&sandbox, &[]).types("20 +\r").types("22;\r").sees("val it = 42").leave();

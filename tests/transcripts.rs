@@ -42,6 +42,12 @@ fn programs_print_what_they_print_in_smlnj() {
 }
 
 #[test]
+fn a_script_gets_its_arguments() {
+    let script = "print (String.concatWith \"|\" (CommandLine.arguments ()));";
+    Sandbox::new().write("s.sml", script).run(&["run", "s.sml", "a b", "--", "-c"]).gives(0, "a b|-c");
+}
+
+#[test]
 fn the_library_reference_is_current() {
     let page = std::fs::read_to_string(project("docs/library.md")).unwrap();
     assert!(Sandbox::new().run(&["reference"]).out == page, "run: cargo run -- reference > docs/library.md");

@@ -1,27 +1,26 @@
 //! The instructions of the machine.
 //!
-//! A call's registers are a window on one stack. Register 0 holds the running closure and the
-//! parameters follow it. The caller lays both out at the top of its own window, and finds the result
+//! A call's registers are a window on one stack. Register 0 holds the running closure, if it
+//! needs one, and the parameters follow it. The caller lays both out at the top of its own window, and finds the result
 //! where it put the closure.
 
+use super::exception::Outcome;
 use super::value::Value;
 
 pub type Register = u32;
 pub type Address = u32;
 
-/// The code of one phrase.
-#[derive(Default)]
-pub struct Unit {
-    pub code: Vec<Instruction>,
-    pub constants: Vec<Value>,
-    pub functions: Vec<FunctionInfo>,
-}
+/// A function with no more registers than this runs without checks on their numbers.
+pub const NARROW: usize = 256;
 
 #[derive(Clone, Copy, Default)]
-pub struct FunctionInfo {
+pub struct Function {
     pub start: Address,
+    /// As many as it needs, or any function that it calls directly.
     pub registers: u32,
     pub shape: Shape,
+    /// Whether it captures nothing, and so can be called without its closure.
+    pub is_closed: bool,
 }
 
 /// How arguments lie in registers: curried, or as the fields of one tuple that is never built.
@@ -33,6 +32,31 @@ pub struct Shape {
 
 impl Shape {
     pub const SINGLE: Self = Self { count: 1, spread: false };
+}
+
+/// A few registers with small numbers, which fit in one instruction.
+#[derive(Clone, Copy)]
+pub struct Registers {
+    count: u8,
+    numbers: [u8; 8],
+}
+
+impl Registers {
+    /// `None` if they do not fit.
+    pub fn new(all: &[Register]) -> Option<Self> {
+        all.iter().try_fold(Self { count: 0, numbers: [0; 8] }, |before, &register| before.with(register))
+    }
+
+    pub fn with(mut self, register: Register) -> Option<Self> {
+        *self.numbers.get_mut(usize::from(self.count))? = u8::try_from(register).ok()?;
+        self.count += 1;
+        Some(self)
+    }
+
+    #[inline(always)]
+    pub fn all(&self) -> &[u8] {
+        &self.numbers[..usize::from(self.count)]
+    }
 }
 
 /// The outcomes of a comparison that pass a test.
@@ -85,7 +109,12 @@ pub enum Primitive {
     Not,
     Dereference,
     Identity,
+    Unary(Unary),
+    /// Sets an element of an array.
+    Update,
 }
+
+pub type Unary = fn(&Value) -> Outcome<Value>;
 
 #[derive(Clone, Copy)]
 pub enum Instruction {
@@ -93,9 +122,10 @@ pub enum Instruction {
         to: Register,
         from: Register,
     },
-    CopyTwo {
-        to: [u16; 2],
-        from: [u16; 2],
+    /// To the registers from `to` on.
+    Copies {
+        to: Register,
+        from: Registers,
     },
     /// A copy from a register that is not read again.
     Move {
@@ -131,6 +161,25 @@ pub enum Instruction {
         from: Register,
         amount: i32,
     },
+    Add {
+        to: Register,
+        left: Register,
+        right: Register,
+    },
+    Subtract {
+        to: Register,
+        left: Register,
+        right: Register,
+    },
+    Unary {
+        at: Register,
+        function: Unary,
+    },
+    Update {
+        array: Register,
+        index: Register,
+        value: Register,
+    },
     Binary {
         operator: Operator,
         to: Register,
@@ -143,8 +192,17 @@ pub enum Instruction {
         first: Register,
         second: Register,
     },
-    /// Makes a tuple or vector of the `count` registers from `at`, and leaves it there.
+    Record {
+        tag: u16,
+        to: Register,
+        fields: Registers,
+    },
+    /// Makes a tuple of the `count` registers from `at`, and leaves it there.
     Tuple {
+        at: Register,
+        count: u32,
+    },
+    Vector {
         at: Register,
         count: u32,
     },
@@ -164,6 +222,12 @@ pub enum Instruction {
         from: Register,
         index: u32,
     },
+    /// Copies the fields of a small record whose bits are set, to the registers from `to` on.
+    Fields {
+        to: Register,
+        from: Register,
+        wanted: u8,
+    },
     Payload {
         to: Register,
         from: Register,
@@ -179,6 +243,17 @@ pub enum Instruction {
         test: Test,
         left: Register,
         right: Register,
+        target: Address,
+    },
+    JumpUnlessInt {
+        from: Register,
+        value: i32,
+        target: Address,
+    },
+    JumpUnlessField {
+        from: Register,
+        index: u8,
+        value: i32,
         target: Address,
     },
     /// Anything but an integer is unordered against `value`.
@@ -205,10 +280,28 @@ pub enum Instruction {
         from: Register,
         target: Address,
     },
+    /// The same for the argument of a constructor.
+    Unwrap {
+        tag: u16,
+        to: Register,
+        from: Register,
+        target: Address,
+    },
     Call {
         at: Register,
         shape: Shape,
         tail: bool,
+    },
+    /// Calls a known function, whose arguments have the right shape. It is closed, or shares the caller's closure.
+    CallDirect {
+        at: Register,
+        shares_closure: bool,
+        target: Address,
+    },
+    /// The same in tail position. The arguments are moved to the parameters, in order.
+    JumpDirect {
+        arguments: Registers,
+        target: Address,
     },
     /// Makes whatever this call returns the second half of a pair. So `x :: f y` can be a tail call.
     Defer {
@@ -218,6 +311,9 @@ pub enum Instruction {
     Return {
         from: Register,
     },
+    ReturnInt {
+        value: i64,
+    },
     PushHandler {
         exception: Register,
         target: Address,
@@ -226,4 +322,25 @@ pub enum Instruction {
     Raise {
         from: Register,
     },
+}
+
+impl Instruction {
+    pub fn target(&mut self) -> Option<&mut Address> {
+        match self {
+            Self::Jump { target }
+            | Self::Loop { target }
+            | Self::JumpIf { target, .. }
+            | Self::JumpIfInt { target, .. }
+            | Self::JumpUnlessInt { target, .. }
+            | Self::JumpUnlessField { target, .. }
+            | Self::JumpUnlessTag { target, .. }
+            | Self::JumpUnlessLength { target, .. }
+            | Self::Unpair { target, .. }
+            | Self::Unwrap { target, .. }
+            | Self::CallDirect { target, .. }
+            | Self::JumpDirect { target, .. }
+            | Self::PushHandler { target, .. } => Some(target),
+            _ => None,
+        }
+    }
 }

@@ -1,105 +1,239 @@
-//! Making and freeing values. Freeing never recurses far, whatever the length of a list, and dead
-//! pairs are kept for reuse, since programs make and drop little else.
+//! Making and freeing values. Freeing never recurses far, whatever the length of a list. Dead pairs, records
+//! and closures are kept for reuse, since programs make and drop little else.
 
 use std::cell::{Cell, RefCell};
-use std::mem::{ManuallyDrop, take};
+use std::mem::{ManuallyDrop, forget, replace, take};
 use std::rc::Rc;
 
-use super::value::{Closure, Fields, Pair, Slot, Value};
+use super::code::Function;
+use super::value::{Closure, Fields, NEAR_CAPTURES, Pair, Record, Slot, Value};
 
 const MAX_DEPTH: u32 = 16;
-const MAX_SPARE_PAIRS: usize = 1 << 20;
+/// Of each kind.
+const MAX_SPARE_BYTES: usize = 32 << 20;
 
 /// Without a destructor, a thread's variable needs no check on each use. [`trim`] empties them.
-type Store<T> = RefCell<ManuallyDrop<Vec<T>>>;
+struct Store<T>(RefCell<ManuallyDrop<Vec<T>>>);
 
 thread_local! {
-    /// Each has one owner and holds two units.
-    static SPARE_PAIRS: Store<Rc<Pair>> = const { RefCell::new(ManuallyDrop::new(Vec::new())) };
+    // Each spare has one owner, and holds nothing that needs freeing.
+    static SPARE_PAIRS: Store<Rc<Pair>> = const { Store::new() };
+    static SPARE_RECORDS: Store<Rc<Record>> = const { Store::new() };
+    static SPARE_CLOSURES: Store<Rc<Closure>> = const { Store::new() };
     /// Values met below `MAX_DEPTH`, which the outermost drop frees later.
-    static SET_ASIDE: Store<Value> = const { RefCell::new(ManuallyDrop::new(Vec::new())) };
+    static SET_ASIDE: Store<Value> = const { Store::new() };
     static DEPTH: Cell<u32> = const { Cell::new(0) };
+}
+
+impl<T> Store<T> {
+    const fn new() -> Self {
+        Self(RefCell::new(ManuallyDrop::new(Vec::new())))
+    }
+
+    #[inline(always)]
+    fn pop(&self) -> Option<T> {
+        self.0.borrow_mut().pop()
+    }
+
+    fn empty(&self) {
+        drop(take(&mut **self.0.borrow_mut()));
+    }
+}
+
+impl<T> Store<Rc<T>> {
+    #[inline(always)]
+    fn keep(&self, spare: Rc<T>) {
+        let mut all = self.0.borrow_mut();
+        if all.len() < MAX_SPARE_BYTES / size_of::<T>() {
+            all.push(spare);
+        }
+    }
+}
+
+/// For a place that holds nothing that needs freeing.
+#[inline(always)]
+fn fill(place: &mut Value, value: Value) {
+    forget(replace(place, value));
+}
+
+#[cold]
+#[inline(never)]
+fn fresh<T: Default>() -> Rc<T> {
+    Rc::default()
+}
+
+#[inline(always)]
+fn cell(tag: u32, is_single: bool, first: Value, second: Value) -> Value {
+    let mut cell = SPARE_PAIRS.with(Store::pop).unwrap_or_else(fresh);
+    let pair = Rc::get_mut(&mut cell).expect("a spare has one owner");
+    pair.tag = tag;
+    pair.is_single = is_single;
+    fill(&mut pair.first, first);
+    fill(&mut pair.second, second);
+    Value::Pair(cell)
 }
 
 #[inline(always)]
 pub fn pair(tag: u32, first: Value, second: Value) -> Value {
-    if let Some(mut spare) = SPARE_PAIRS.with_borrow_mut(|spare| spare.pop())
-        && let Some(pair) = Rc::get_mut(&mut spare)
-    {
-        std::mem::forget(std::mem::replace(pair, Pair { tag, first, second }));
-        return Value::Pair(spare);
-    }
-    Value::Pair(Rc::new(Pair { tag, first, second }))
+    cell(tag, false, first, second)
 }
 
-/// Gives the spare pairs back to the system.
+#[inline(always)]
+pub fn single(tag: u32, argument: Value) -> Value {
+    cell(tag, true, argument, Value::UNIT)
+}
+
+#[inline(always)]
+pub fn record(tag: u32, width: usize, mut field: impl FnMut(usize) -> Value) -> Value {
+    let mut spare = SPARE_RECORDS.with(Store::pop).unwrap_or_else(fresh);
+    let record = Rc::get_mut(&mut spare).expect("a spare has one owner");
+    record.tag = tag;
+    record.width = width as u8;
+    for (index, place) in record.fields.iter_mut().enumerate() {
+        fill(place, if index < width { field(index) } else { Value::UNIT });
+    }
+    Value::Record(spare)
+}
+
+/// Takes the captured values out of their registers.
+#[inline]
+pub fn closure(function: &Rc<Function>, captured: &mut [Value]) -> Value {
+    let fresh =
+        || Rc::new(Closure { function: function.clone(), near: Default::default(), far: Value::UNIT });
+    let mut spare = SPARE_CLOSURES.with(Store::pop).unwrap_or_else(fresh);
+    let closure = Rc::get_mut(&mut spare).expect("a spare has one owner");
+    closure.function.clone_from(function);
+    for (place, value) in closure.near.iter_mut().zip(captured.iter_mut()) {
+        fill(place, take(value));
+    }
+    if captured.len() > NEAR_CAPTURES {
+        fill(&mut closure.far, Value::vector(captured[NEAR_CAPTURES..].iter_mut().map(take).collect()));
+    }
+    Value::Closure(spare)
+}
+
+/// Gives the spares back to the system.
 pub fn trim() {
-    drop(SPARE_PAIRS.with_borrow_mut(|spare| take(&mut **spare)));
-    SET_ASIDE.with_borrow_mut(|values| values.shrink_to_fit());
+    SPARE_PAIRS.with(Store::empty);
+    SPARE_RECORDS.with(Store::empty);
+    SPARE_CLOSURES.with(Store::empty);
+    SET_ASIDE.with(Store::empty);
 }
 
 /// `drop`, quick for the kinds that programs pass around most.
 #[inline(always)]
 pub fn release(value: Value) {
-    match value {
-        Value::Int(_) => std::mem::forget(value),
-        Value::Pair(shared) if Rc::strong_count(&shared) > 1 => drop(shared),
-        Value::Closure(shared) if Rc::strong_count(&shared) > 1 => drop(shared),
-        other => free(other),
+    if let Some(value) = last_owner(value) {
+        free(value);
     }
 }
 
-#[inline(never)]
-fn free(mut value: Value) {
-    let depth = DEPTH.get();
-    if depth == MAX_DEPTH {
-        return SET_ASIDE.with_borrow_mut(|values| values.push(value));
+/// `None` if letting go of it frees nothing.
+#[inline(always)]
+fn last_owner(value: Value) -> Option<Value> {
+    if matches!(value, Value::Int(_)) {
+        forget(value);
+        return None;
     }
-    DEPTH.set(depth + 1);
+    match value {
+        Value::Pair(shared) if Rc::strong_count(&shared) > 1 => drop(shared),
+        Value::Record(shared) if Rc::strong_count(&shared) > 1 => drop(shared),
+        Value::Closure(shared) if Rc::strong_count(&shared) > 1 => drop(shared),
+        other => return Some(other),
+    }
+    None
+}
+
+#[inline(never)]
+fn free(value: Value) {
+    let depth = DEPTH.get();
+    take_apart(value, depth);
+    while depth == 0
+        && let Some(next) = SET_ASIDE.with(Store::pop)
+    {
+        take_apart(next, depth);
+    }
+}
+
+#[inline(always)]
+fn release_part(part: &mut Value, depth: u32) {
+    if !matches!(part, Value::Int(_))
+        && let Some(value) = last_owner(take(part))
+    {
+        take_apart(value, depth + 1);
+    }
+}
+
+fn take_apart(mut value: Value, depth: u32) {
+    if depth >= MAX_DEPTH {
+        return SET_ASIDE.with(|values| values.0.borrow_mut().push(value));
+    }
     loop {
         match value {
             Value::Pair(mut cell) => {
-                if let Some(pair) = Rc::get_mut(&mut cell) {
-                    release(take(&mut pair.first));
-                    value = take(&mut pair.second);
-                    SPARE_PAIRS.with_borrow_mut(|spare| {
-                        if spare.len() < MAX_SPARE_PAIRS {
-                            spare.push(cell);
-                        }
-                    });
-                    continue;
-                }
+                let Some(pair) = Rc::get_mut(&mut cell) else { return };
+                release_part(&mut pair.first, depth);
+                let rest = last_owner(take(&mut pair.second));
+                SPARE_PAIRS.with(|spare| spare.keep(cell));
+                let Some(rest) = rest else { return };
+                value = rest;
             }
-            other => drop(other),
+            Value::Record(mut own) => {
+                let Some(record) = Rc::get_mut(&mut own) else { return };
+                for field in &mut record.fields {
+                    release_part(field, depth);
+                }
+                return SPARE_RECORDS.with(|spare| spare.keep(own));
+            }
+            Value::Closure(mut own) => {
+                let Some(closure) = Rc::get_mut(&mut own) else { return };
+                for captured in closure.near.iter_mut().chain([&mut closure.far]) {
+                    release_part(captured, depth);
+                }
+                return SPARE_CLOSURES.with(|spare| spare.keep(own));
+            }
+            other => {
+                // Its parts come back here through the destructors below.
+                let outer = DEPTH.replace(depth + 1);
+                drop(other);
+                return DEPTH.set(outer);
+            }
         }
-        match (depth == 0).then(|| SET_ASIDE.with_borrow_mut(|values| values.pop())).flatten() {
-            Some(next) => value = next,
-            None => return DEPTH.set(depth),
-        }
+    }
+}
+
+fn release_all<'a>(parts: impl IntoIterator<Item = &'a mut Value>) {
+    for part in parts {
+        release(take(part));
     }
 }
 
 impl Drop for Pair {
     fn drop(&mut self) {
-        release(take(&mut self.first));
-        release(take(&mut self.second));
+        release_all([&mut self.first, &mut self.second]);
     }
 }
 
-impl Drop for Slot {
+impl Drop for Record {
     fn drop(&mut self) {
-        release(take(&mut self.0));
-    }
-}
-
-impl Drop for Fields {
-    fn drop(&mut self) {
-        self.0.drain(..).for_each(release);
+        release_all(&mut self.fields);
     }
 }
 
 impl Drop for Closure {
     fn drop(&mut self) {
-        Rc::get_mut(&mut self.captured).into_iter().flatten().for_each(|value| release(take(value)));
+        release_all(self.near.iter_mut().chain([&mut self.far]));
+    }
+}
+
+impl Drop for Slot {
+    fn drop(&mut self) {
+        release_all([&mut self.0]);
+    }
+}
+
+impl Drop for Fields {
+    fn drop(&mut self) {
+        release_all(&mut self.0);
     }
 }

@@ -17,6 +17,7 @@ use super::scanner::{Scanner, Tokens};
 use super::scope::{Binding, Entry, LibrarySource, Meaning, Scope, Variable};
 use super::settings::Settings;
 use super::show::{Answers, TypeNamer};
+use super::store::Store;
 use super::types::Type;
 use super::unify::is_instance;
 use super::value::Value;
@@ -47,6 +48,8 @@ pub struct Interpreter {
     pub preview: fn(&Self, &Value, &Type) -> Option<String>,
     pub shows_previews: bool,
     pub(super) pool: Pool,
+    /// A machine that runs holds on to this, so a phrase within a phrase adds to a copy.
+    pub(super) store: Rc<Store>,
     states: FxHashMap<TypeId, Box<dyn Any>>,
 }
 
@@ -70,6 +73,7 @@ impl Interpreter {
             preview: |_, _, _| None,
             shows_previews: true,
             pool: Default::default(),
+            store: Default::default(),
             states: Default::default(),
         }
     }
@@ -191,6 +195,7 @@ impl Interpreter {
     fn run_checked(&mut self, checked: CheckedPhrase) -> Outcome<()> {
         let declared = self.guarded(|this| this.evaluate(checked));
         self.pool.clear();
+        Rc::make_mut(&mut self.store).sweep();
         let declared = declared?;
         let before = self.scope.clone();
         self.scope.bind_all(declared.iter().flatten().flat_map(Declared::bindings));
@@ -234,7 +239,9 @@ impl Interpreter {
 
     fn evaluate(&mut self, checked: CheckedPhrase) -> Outcome<Vec<Vec<Declared>>> {
         checked.imports.iter().try_for_each(|variable| self.load(variable))?;
-        let values = self.call(&compile(checked.program), Value::UNIT)?;
+        let unit = compile(checked.program, &self.store);
+        let phrase = Rc::make_mut(&mut self.store).add(unit);
+        let values = self.call(&phrase, Value::UNIT)?;
         for (index, variable) in checked.exports.iter().enumerate() {
             variable.value.get_or_init(|| values.field(index).cloned().unwrap_or_default());
         }

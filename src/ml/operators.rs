@@ -43,7 +43,8 @@ pub fn binary(operator: Operator, left: &Value, right: &Value) -> Outcome<Value>
     })
 }
 
-fn other_binary(operator: Operator, left: &Value, right: &Value) -> Outcome<Value> {
+#[inline(never)]
+pub fn other_binary(operator: Operator, left: &Value, right: &Value) -> Outcome<Value> {
     let element = |found: Option<Value>| found.ok_or_else(|| Abort::named("Subscript"));
     match (operator, left, right) {
         (Operator::Assign, Value::Ref(slot), _) => {
@@ -54,8 +55,10 @@ fn other_binary(operator: Operator, left: &Value, right: &Value) -> Outcome<Valu
         (_, Value::String(bytes), &Value::Int(at)) => {
             element(bytes.get(at as usize).map(|&b| Value::Int(b.into())))
         }
-        (_, Value::Tuple(fields), &Value::Int(at)) => element(fields.0.get(at as usize).cloned()),
-        (_, Value::Array(fields), &Value::Int(at)) => element(fields.borrow().0.get(at as usize).cloned()),
+        (_, Value::Tuple(fields), &Value::Int(at)) => element(fields.0.get(at as usize).map(Value::copy)),
+        (_, Value::Array(fields), &Value::Int(at)) => {
+            element(fields.borrow().0.get(at as usize).map(Value::copy))
+        }
         (_, &Value::Real(a), &Value::Real(b)) => {
             let a = f64::from_bits(a);
             let b = f64::from_bits(b);
@@ -83,6 +86,14 @@ fn other_binary(operator: Operator, left: &Value, right: &Value) -> Outcome<Valu
         }
         _ => Err(Abort::ill_typed()),
     }
+}
+
+#[inline(never)]
+pub fn update(array: &Value, index: &Value, content: &Value) -> Outcome<()> {
+    let (Value::Array(elements), &Value::Int(index)) = (array, index) else { return Err(Abort::ill_typed()) };
+    let old =
+        elements.borrow_mut().0.get_mut(index as usize).map(|slot| std::mem::replace(slot, content.copy()));
+    old.map(super::heap::release).ok_or_else(|| Abort::named("Subscript"))
 }
 
 fn big_binary(operator: Operator, a: &BigInt, b: &BigInt) -> Outcome<BigInt> {
@@ -118,6 +129,7 @@ pub fn compare(left: &Value, right: &Value) -> Test {
     }
 }
 
+#[inline(never)]
 fn compare_others(left: &Value, right: &Value) -> Test {
     match order(left, right) {
         Some(order) => Test::of_integers(order as i64, 0),
@@ -137,5 +149,10 @@ pub fn apply(primitive: Primitive, argument: &Value) -> Outcome<Value> {
         Primitive::Not => Ok(Value::bool(matches!(argument, Value::Int(0)))),
         Primitive::Dereference => Ok(argument.payload()),
         Primitive::Identity => Ok(argument.clone()),
+        Primitive::Unary(function) => function(argument),
+        Primitive::Update => {
+            let content = argument.field(2).ok_or_else(Abort::ill_typed)?;
+            both().and_then(|(array, index)| update(array, index, content)).map(|()| Value::UNIT)
+        }
     }
 }

@@ -75,6 +75,18 @@ impl Pattern {
         }
     }
 
+    /// The patterns just inside it.
+    pub fn parts(&self) -> &[Self] {
+        match self.settled() {
+            Self::Tuple(parts) | Self::Vector(parts) | Self::Either(parts) => parts,
+            Self::Bind(_, inner)
+            | Self::Constructor(_, inner)
+            | Self::Exception(_, inner)
+            | Self::Ref(inner) => std::slice::from_ref(inner),
+            Self::Any | Self::Constant(_) | Self::Integer(_) | Self::Flexible(_) => &[],
+        }
+    }
+
     pub fn constant(&self) -> Option<&Value> {
         match self {
             Self::Constant(value) => Some(value),

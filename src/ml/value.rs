@@ -1,25 +1,28 @@
 //! Run-time values. They carry no types or names: the printer goes by the type.
 //!
-//! Characters, `()`, constant constructors and `nil` are integers. A constructor applied to a pair is
-//! that pair with a tag; a list cell is a pair with tag 1.
+//! Characters, `()`, constant constructors and `nil` are integers. A constructor applied to a pair or a
+//! small record is that with a tag, so a node of a tree is one allocation. A list cell is a pair with tag 1.
 //!
 //! Every variant holds exactly one word, so that Rust keeps a value in two registers. With a tag or a
 //! float beside the discriminant, values go through memory and the machine is half as fast.
 
-use crate::base::limits::Pace;
-use crate::base::unwind;
 use std::any::Any;
 use std::cell::RefCell;
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use num_bigint::BigInt;
 
-use super::code::{FunctionInfo, Primitive, Unit};
+use super::code::{Function, Primitive};
 use super::heap;
 use super::numbers::Fixed;
 use super::{Interpreter, Outcome};
+use crate::base::limits::Pace;
+use crate::base::unwind;
 
 pub const CONS: u32 = 1;
+pub const RECORD_WIDTHS: RangeInclusive<usize> = 3..=5;
+pub const NEAR_CAPTURES: usize = 4;
 
 #[derive(Clone)]
 pub enum Value {
@@ -31,35 +34,46 @@ pub enum Value {
     Fixed(Rc<Fixed>),
     String(Rc<Vec<u8>>),
     Pair(Rc<Pair>),
-    /// A record of any other width than two, or a vector.
+    Record(Rc<Record>),
+    Closure(Rc<Closure>),
+    /// A record of any other width, or a vector.
     Tuple(Rc<Fields>),
-    /// A constructor applied to anything but a pair.
-    Tagged(Rc<Tagged>),
     Ref(Rc<RefCell<Slot>>),
     Array(Rc<RefCell<Fields>>),
-    Closure(Rc<Closure>),
     Native(Rc<Native>),
     /// A curried function, and the arguments that it has so far.
     Partial(Rc<Fields>),
     Foreign(Rc<Box<dyn Any>>),
 }
 
+#[derive(Default)]
 pub struct Pair {
     /// 0 for a bare pair.
     pub tag: u32,
+    /// Whether it is a constructor applied to `first` alone, which has no room for a tag.
+    pub is_single: bool,
     pub first: Value,
     pub second: Value,
 }
 
-pub struct Tagged(pub u32, pub Slot);
+#[derive(Default)]
+pub struct Record {
+    /// 0 for a bare record.
+    pub tag: u32,
+    pub width: u8,
+    /// Those past the width are `()`.
+    pub fields: [Value; *RECORD_WIDTHS.end()],
+}
+
 pub struct Slot(pub Value);
 pub struct Fields(pub Vec<Value>);
 
+/// Mutually recursive functions capture the same values, and make each other from them, so there is no cycle.
 pub struct Closure {
-    pub unit: Rc<Unit>,
-    pub function: FunctionInfo,
-    /// Mutually recursive functions share this, and make each other from it, so there is no cycle.
-    pub captured: Rc<[Value]>,
+    pub function: Rc<Function>,
+    pub near: [Value; NEAR_CAPTURES],
+    /// A vector of any further ones.
+    pub far: Value,
 }
 
 pub type NativeBody = Box<dyn Fn(&mut Interpreter, &[Value]) -> Outcome<Value>>;
@@ -70,6 +84,19 @@ pub struct Native {
     /// The instruction that does the same, for the compiler to use.
     pub primitive: Option<Primitive>,
     pub body: NativeBody,
+}
+
+impl Record {
+    fn with_tag(&self, tag: u32) -> Value {
+        heap::record(tag, self.width.into(), |index| self.fields[index].copy())
+    }
+}
+
+impl Closure {
+    #[inline(always)]
+    pub fn captured(&self, index: usize) -> Option<&Value> {
+        self.near.get(index).or_else(|| self.far.field(index - NEAR_CAPTURES))
+    }
 }
 
 impl Default for Value {
@@ -106,6 +133,9 @@ impl Value {
         match <[Self; 2]>::try_from(fields) {
             Ok([first, second]) => Self::pair(first, second),
             Err(fields) if fields.is_empty() => Self::UNIT,
+            Err(mut fields) if RECORD_WIDTHS.contains(&fields.len()) => {
+                heap::record(0, fields.len(), |index| std::mem::take(&mut fields[index]))
+            }
             Err(fields) => Self::vector(fields),
         }
     }
@@ -145,9 +175,13 @@ impl Value {
     /// `clone`, quick for the kinds that programs pass around most.
     #[inline(always)]
     pub fn copy(&self) -> Self {
+        if let Self::Int(number) = self {
+            return Self::Int(*number);
+        }
+        // With a fourth kind here, this would become a jump through a table, which is slower.
         match self {
-            Self::Int(number) => Self::Int(*number),
             Self::Pair(pair) => Self::Pair(pair.clone()),
+            Self::Record(record) => Self::Record(record.clone()),
             Self::Closure(closure) => Self::Closure(closure.clone()),
             other => other.copy_rare(),
         }
@@ -158,10 +192,12 @@ impl Value {
         self.clone()
     }
 
+    #[inline]
     pub fn tagged(self, tag: u32) -> Self {
         match &self {
             Self::Pair(pair) if pair.tag == 0 => heap::pair(tag, pair.first.copy(), pair.second.copy()),
-            _ => Self::Tagged(Rc::new(Tagged(tag, Slot(self)))),
+            Self::Record(record) if record.tag == 0 => record.with_tag(tag),
+            _ => heap::single(tag, self),
         }
     }
 
@@ -170,17 +206,18 @@ impl Value {
     pub fn tag(&self) -> u32 {
         match self {
             Self::Pair(pair) => pair.tag,
-            Self::Tagged(tagged) => tagged.0,
+            Self::Record(record) => record.tag,
             _ => 0,
         }
     }
 
     /// The argument of a constructor, or the content of a reference.
-    #[inline]
+    #[inline(never)]
     pub fn payload(&self) -> Self {
         match self {
+            Self::Pair(pair) if pair.is_single => pair.first.copy(),
             Self::Pair(pair) => Self::pair(pair.first.copy(), pair.second.copy()),
-            Self::Tagged(tagged) => tagged.1.0.copy(),
+            Self::Record(record) => record.with_tag(0),
             Self::Ref(slot) => slot.borrow().0.copy(),
             _ => Self::UNIT,
         }
@@ -191,6 +228,7 @@ impl Value {
         match (self, index) {
             (Self::Pair(pair), 0) => Some(&pair.first),
             (Self::Pair(pair), _) => Some(&pair.second),
+            (Self::Record(record), _) => record.fields.get(index),
             (Self::Tuple(fields), _) => fields.0.get(index),
             _ => None,
         }
@@ -201,46 +239,5 @@ impl Value {
             Self::Foreign(content) => content.downcast_ref(),
             _ => None,
         }
-    }
-
-    /// ML's `=`. Shared parts can make it take exponential time.
-    pub fn equals(&self, other: &Self) -> bool {
-        let mut pending = Vec::new();
-        let mut pace = Pace::default();
-        let mut next = Some((self, other));
-        while let Some(both) = next.take().or_else(|| pending.pop()) {
-            unwind::unwrap(pace.work(1));
-            let same = match both {
-                (Self::Int(a), Self::Int(b)) => a == b,
-                (Self::Word(a), Self::Word(b)) => a == b,
-                (Self::Big(a), Self::Big(b)) => a == b,
-                (Self::Fixed(a), Self::Fixed(b)) => a == b,
-                (Self::String(a), Self::String(b)) => a == b,
-                (Self::Ref(a), Self::Ref(b)) => Rc::ptr_eq(a, b),
-                (Self::Array(a), Self::Array(b)) => Rc::ptr_eq(a, b),
-                (Self::Pair(a), Self::Pair(b)) => {
-                    if !Rc::ptr_eq(a, b) {
-                        pending.push((&a.second, &b.second));
-                        next = Some((&a.first, &b.first));
-                    }
-                    a.tag == b.tag
-                }
-                (Self::Tagged(a), Self::Tagged(b)) => {
-                    next = Some((&a.1.0, &b.1.0));
-                    a.0 == b.0
-                }
-                (Self::Tuple(a), Self::Tuple(b)) => {
-                    if !Rc::ptr_eq(a, b) {
-                        pending.extend(a.0.iter().zip(&b.0));
-                    }
-                    a.0.len() == b.0.len()
-                }
-                _ => false,
-            };
-            if !same {
-                return false;
-            }
-        }
-        true
     }
 }

@@ -17,7 +17,7 @@ use rustyline::{CompletionType, Config, Context, Editor};
 use super::exhibit::figure_in;
 use super::history::{self, History};
 use super::stepper;
-use super::transcript::{typed_line, typed_lines, without_colours};
+use super::transcript::{typed_line, typed_lines, without_pasted_colours};
 use super::{completion, highlight};
 use crate::base::limits;
 use crate::base::output::write_now;
@@ -94,7 +94,7 @@ impl Terminal {
             assistant.context = is_ml.then(|| self.entry.iter().flat_map(|line| [line, "\n"]).collect());
         }
         let text = self.editor.readline_with_initial(&shown, (&std::mem::take(&mut self.suggestion), ""))?;
-        let text = without_colours(&text).replace("\r\n", "\n").replace('\r', "\n");
+        let text = without_pasted_colours(&text).replace("\r\n", "\n").replace('\r', "\n");
         let lines = text.strip_suffix('\n').unwrap_or(&text).split('\n');
         // No phrase starts with a minus and no data with `@`, so such text is a pasted transcript.
         let first = text.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();

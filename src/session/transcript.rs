@@ -56,6 +56,23 @@ pub fn without_colours(text: &str) -> String {
     plain
 }
 
+/// A terminal makes the escape character harmless when it pastes one, or drops it. Text that starts with what is
+/// then left of a colour code loses all such.
+pub fn without_pasted_colours(text: &str) -> String {
+    fn after_code(piece: &str) -> Option<&str> {
+        let rest = piece.trim_start_matches(|code: char| code.is_ascii_digit() || code == ';');
+        rest.strip_prefix('m').filter(|_| rest.len() < piece.len())
+    }
+    let opens = |mark: &&str| text.trim_start().strip_prefix(*mark).and_then(after_code).is_some();
+    let Some(mark) = ["␛[", "^[[", "["].into_iter().find(opens) else { return without_colours(text) };
+    let mut pieces = text.split(mark);
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        plain.extend(after_code(piece).map_or([mark, piece], |rest| ["", rest]));
+    }
+    plain
+}
+
 /// A transcript keeps the colours that its programs print, unless it was captured with those of the prompts.
 pub fn as_saved(text: String) -> String {
     let is_coloured_prompt =

@@ -12,7 +12,7 @@ use crate::ml::code::{Operator, Primitive};
 use crate::ml::scope::Space;
 use crate::ml::types::Equality;
 use crate::ml::value::Fields;
-use crate::ml::{Abort, Value};
+use crate::ml::{Abort, Outcome, Value};
 
 const MAX_LENGTH: i64 = (1 << 31) - 1;
 
@@ -39,18 +39,21 @@ pub fn declare(library: &mut Builder<'_>) {
 
 /// The functions that every sequence with `length` and `sub` has.
 fn traversals(structure: &str, ty: &str, element: &str) -> String {
-    include_str!("../prelude/sequence.sml")
-        .replace("SEQUENCE", structure)
-        .replace("WHOLE", ty)
-        .replace("ELEMENT", element)
+    filled(include_str!("../prelude/sequence.sml"), structure, ty, element)
 }
 
-fn length(sequence: Value) -> usize {
-    match sequence {
+fn filled(template: &str, structure: &str, ty: &str, element: &str) -> String {
+    template.replace("SEQUENCE", structure).replace("WHOLE", ty).replace("ELEMENT", element)
+}
+
+/// Also of a string.
+pub fn length(sequence: &Value) -> Outcome<Value> {
+    Ok(Value::Int(match sequence {
+        Value::String(bytes) => bytes.len(),
         Value::Tuple(elements) => elements.0.len(),
         Value::Array(elements) => elements.borrow().0.len(),
-        _ => 0,
-    }
+        _ => return Err(Abort::ill_typed()),
+    } as i64))
 }
 
 fn array(elements: Vec<Value>) -> Value {
@@ -60,7 +63,7 @@ fn array(elements: Vec<Value>) -> Value {
 fn sequence(library: &mut Builder<'_>, ty: &str, build: fn(Vec<Value>) -> Value) {
     library.constant("maxLen : int", "The greatest length.", Value::Int(MAX_LENGTH));
     library.function(&format!("fromList : 'a list -> {ty}"), "The elements of a list.", build);
-    library.function(&format!("length : {ty} -> int"), "The number of elements.", length);
+    library.primitive(&format!("length : {ty} -> int"), "The number of elements.", Primitive::Unary(length));
     library.primitive(&format!("sub : {ty} * int -> 'a"), SUB, Primitive::Binary(Operator::Sub));
     let tabulate = format!("fn arguments => {}.fromList (List.tabulate arguments)", library.name());
     library.ml(
@@ -92,15 +95,10 @@ fn arrays(library: &mut Builder<'_>) {
             Ok::<_, Abort>(array(vec![content; size]))
         },
     );
-    library.function(
+    library.primitive(
         "update : 'a array * int * 'a -> unit",
         "Sets the element at a position. Raises Subscript.",
-        |(target, index, content): (Value, i64, Value)| {
-            let Value::Array(elements) = target else { return Err(Abort::ill_typed()) };
-            let old =
-                elements.borrow_mut().0.get_mut(index as usize).map(|slot| std::mem::replace(slot, content));
-            or_raise(old.map(drop), "Subscript")
-        },
+        Primitive::Update,
     );
     sequence(library, "'a array", array);
     library.prelude(include_str!("../prelude/array.sml"));
@@ -131,7 +129,7 @@ fn monomorphic(library: &mut Builder<'_>) {
     {
         library.same(Space::Value, name, &format!("String.{original}"));
     }
-    rest_of_vectors(library);
+    rest_of_vectors(library, "string", "char");
     arrays_of(library, "Char", "char");
 
     library.structure("Word8Vector", "MONO_VECTOR", "Sequences of bytes that cannot be changed.");
@@ -141,7 +139,7 @@ fn monomorphic(library: &mut Builder<'_>) {
     library.ml("sub : vector * int -> elem", SUB, "Vector.sub");
     library.ml("fromList : elem list -> vector", "The elements of a list.", "Vector.fromList");
     library.ml("concat : vector list -> vector", "All in a row.", "Vector.concat");
-    rest_of_vectors(library);
+    rest_of_vectors(library, "vector", "elem");
     arrays_of(library, "Word8", "Word8.word");
 
     library.structure("Byte", "BYTE", "Between characters and bytes.");
@@ -149,9 +147,9 @@ fn monomorphic(library: &mut Builder<'_>) {
     library.absent(Space::Value, "unpackString unpackStringVec", NOT_HERE);
 }
 
-fn rest_of_vectors(library: &mut Builder<'_>) {
-    library.prelude(&include_str!("../prelude/mono_vector.sml").replace("SEQUENCE", library.name()));
-    library.prelude(&traversals(library.name(), "vector", "elem"));
+fn rest_of_vectors(library: &mut Builder<'_>, ty: &str, element: &str) {
+    library.prelude(&filled(include_str!("../prelude/mono_vector.sml"), library.name(), ty, element));
+    library.prelude(&traversals(library.name(), ty, element));
 }
 
 fn arrays_of(library: &mut Builder<'_>, prefix: &str, element: &str) {

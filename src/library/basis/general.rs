@@ -53,26 +53,33 @@ pub fn declare(library: &mut Builder<'_>) {
 
 /// `~` on `ty`, and `abs` on `signed`.
 pub fn signs(library: &mut Builder<'_>, ty: &str, signed: &str) {
-    library.function(&format!("~ : {ty} -> {ty}"), "The number with the opposite sign.", negate);
-    library.function(
+    library.primitive(
+        &format!("~ : {ty} -> {ty}"),
+        "The number with the opposite sign.",
+        Primitive::Unary(negate),
+    );
+    library.primitive(
         &format!("abs : {signed} -> {signed}"),
         "The number without its sign.",
-        |number: Value| match &number {
-            Value::Int(..0) => negate(number),
-            Value::Fixed(own) => own.format.value(own.number.abs()),
-            Value::Big(big) => Ok(big.abs().into_value()),
-            Value::Real(real) => Ok(Value::real(f64::from_bits(*real).abs())),
-            _ => Ok(number),
-        },
+        Primitive::Unary(absolute),
     );
 }
 
-pub fn negate(number: Value) -> Outcome<Value> {
+pub fn negate(number: &Value) -> Outcome<Value> {
     match number {
         Value::Int(number) => checked_int(-number),
-        Value::Big(number) => Ok((-&*number).into_value()),
-        Value::Real(number) => Ok(Value::real(-f64::from_bits(number))),
-        other => Fixed::of(&other).and_then(|own| own.format.value(-own.number)),
+        Value::Big(number) => Ok((-&**number).into_value()),
+        Value::Real(number) => Ok(Value::real(-f64::from_bits(*number))),
+        other => Fixed::of(other).and_then(|own| own.format.value(-own.number)),
+    }
+}
+
+fn absolute(number: &Value) -> Outcome<Value> {
+    match number {
+        Value::Int(number) => checked_int(number.abs()),
+        Value::Big(number) => Ok(number.abs().into_value()),
+        Value::Real(number) => Ok(Value::real(f64::from_bits(*number).abs())),
+        other => Fixed::of(other).and_then(|own| own.format.value(own.number.abs())),
     }
 }
 

@@ -112,7 +112,11 @@ fn strings(library: &mut Builder<'_>) {
     library.structure("String", "STRING", "ML's strings, which are bytes. For strings of symbols, see Str.");
     library.existing_type("char", &library.builtin.char, "A code from 0 to 255.");
     library.existing_type("string", &library.builtin.string, "A sequence of characters.");
-    library.function("size : string -> int", "The number of characters.", |text: Bytes| text.len());
+    library.primitive(
+        "size : string -> int",
+        "The number of characters.",
+        Primitive::Unary(super::array::length),
+    );
     library.primitive(
         "sub : string * int -> char",
         "The character at a position from 0. Raises Subscript.",

@@ -9,6 +9,7 @@ use super::general::negate;
 use super::{arithmetic, ordered};
 use crate::library::builder::Builder;
 use crate::ml::Value;
+use crate::ml::code::Primitive;
 use crate::ml::numbers::{Fixed, Format};
 use crate::ml::scope::Space;
 use crate::ml::types::TyCon;
@@ -31,13 +32,13 @@ fn words(library: &mut Builder<'_>, name: &str, format: Format, tycon: &Rc<TyCon
     conversions(library, format);
     bits(library, format);
     arithmetic(library, "word", "+ - * div mod");
-    library.function("~ : word -> word", "What gives zero when it is added.", negate);
+    library.primitive("~ : word -> word", "What gives zero when it is added.", Primitive::Unary(negate));
     ordered(library, "word");
     library.prelude(&include_str!("../prelude/word.sml").replace("WORD", name));
 }
 
 fn conversions(library: &mut Builder<'_>, format: Format) {
-    const UNSIGNED: &str = "The same number.";
+    const UNSIGNED: &str = "The same number. Raises Overflow if that does not fit.";
     const SIGNED: &str = "With the top bit taken for a sign.";
     const LOW_BITS: &str = "The low bits of a number.";
     for (name, ty, other) in

@@ -38,16 +38,6 @@ fn alternatives<'a>(pattern: &'a Pattern, out: &mut Vec<&'a Pattern>) {
     }
 }
 
-fn parts(pattern: &Pattern) -> &[Pattern] {
-    match pattern {
-        Pattern::Tuple(parts) | Pattern::Vector(parts) => parts,
-        Pattern::Constructor(_, inner) | Pattern::Exception(_, inner) | Pattern::Ref(inner) => {
-            std::slice::from_ref(inner)
-        }
-        _ => &[],
-    }
-}
-
 fn same_head(a: &Pattern, b: &Pattern) -> bool {
     match (a, b) {
         (Pattern::Tuple(_), Pattern::Tuple(_)) | (Pattern::Ref(_), Pattern::Ref(_)) => true,
@@ -67,7 +57,7 @@ fn write(pattern: &Pattern, as_atom: bool) -> String {
             );
         }
         Pattern::Constructor(constructor, argument) => {
-            match (&*constructor.family[constructor.index].0, parts(argument)) {
+            match (&*constructor.family[constructor.index].0, argument.parts()) {
                 ("nil", _) => return "[]".to_owned(),
                 ("::", [head, tail]) => format!("{} :: {}", write(head, true), write(tail, false)),
                 ("::", _) => "_ :: _".to_owned(),
@@ -115,7 +105,7 @@ impl Search {
         alternatives(first, &mut choices);
         choices.into_iter().find_map(|choice| match choice {
             Pattern::Any => self.escape_any(&column, rest),
-            _ => self.escape_through(choice, parts(choice).iter().collect(), &column, rest),
+            _ => self.escape_through(choice, choice.parts().iter().collect(), &column, rest),
         })
     }
 
@@ -140,7 +130,7 @@ impl Search {
         if let Some(heads) = all_heads {
             return heads
                 .into_iter()
-                .find_map(|h| self.escape_through(h, vec![&Pattern::Any; parts(h).len()], column, rest));
+                .find_map(|h| self.escape_through(h, vec![&Pattern::Any; h.parts().len()], column, rest));
         }
         let open = column.iter().filter(|(head, _)| matches!(head, Pattern::Any));
         let mut example =
@@ -161,7 +151,7 @@ impl Search {
         let rows: Vec<Row<'_>> = (column.iter())
             .filter(|(other, _)| matches!(other, Pattern::Any) || same_head(head, other))
             .map(|(other, rest)| {
-                let inner = (0..arity).rev().map(|index| parts(other).get(index).unwrap_or(&Pattern::Any));
+                let inner = (0..arity).rev().map(|index| other.parts().get(index).unwrap_or(&Pattern::Any));
                 rest.iter().copied().chain(inner).collect()
             })
             .collect();

@@ -57,7 +57,11 @@ impl Checker<'_> {
         let bindings = match &dec.item {
             DecKind::Val(named, binds) => {
                 self.generalizing(&scoped_by(named, &dec.span)?, &dec.span, |this| {
-                    if named.listed.is_empty() { this.values(binds) } else { this.under_binder(|this| this.values(binds)) }
+                    if named.listed.is_empty() {
+                        this.values(binds)
+                    } else {
+                        this.under_binder(|this| this.values(binds))
+                    }
                 })?
             }
             DecKind::Fun(named, functions) => {

@@ -108,7 +108,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn sharing(&self, Sharing { of_types, names }: &Sharing) -> Checked<()> {
-        for (place, name) in names.iter().enumerate() {
+        for (place, name) in names.iter().enumerate().skip(1) {
             if *of_types {
                 self.share(&self.tycon(&names[0])?, &self.tycon(name)?, &name.span)?;
                 continue;

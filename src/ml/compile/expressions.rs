@@ -1,13 +1,13 @@
-//! Code for expressions, calls and conditions.
+//! Code for expressions and conditions.
 
 use std::rc::Rc;
 
 use super::{Compiler, Destination, Label, patterns};
-use crate::ml::code::{Instruction, Operator, Primitive, Register, Shape, Test};
+use crate::ml::code::{Instruction, NARROW, Operator, Primitive, Register, Registers, Test};
 use crate::ml::program::{Expr, Pattern, Statement};
-use crate::ml::value::Value;
+use crate::ml::value::{RECORD_WIDTHS, Value};
 
-fn constant(expr: &Expr) -> Option<&Value> {
+pub(super) fn constant(expr: &Expr) -> Option<&Value> {
     match expr {
         Expr::Constant(value) => Some(value),
         Expr::Integer(late) => late.get(),
@@ -28,12 +28,19 @@ fn primitive(expr: &Expr) -> Option<(Primitive, &[Expr])> {
     let Expr::Apply(function, arguments) = expr else { return None };
     let Value::Native(native) = constant(function)? else { return None };
     match (native.primitive?, &arguments[..]) {
-        (found @ (Primitive::Binary(_) | Primitive::Compare(_)), [Expr::Tuple(both)]) => Some((found, both)),
-        (found @ (Primitive::Not | Primitive::Dereference | Primitive::Identity), [_]) => {
-            Some((found, arguments))
+        (found @ (Primitive::Binary(_) | Primitive::Compare(_) | Primitive::Update), [Expr::Tuple(all)]) => {
+            Some((found, all))
         }
+        (
+            found @ (Primitive::Not | Primitive::Dereference | Primitive::Identity | Primitive::Unary(_)),
+            [_],
+        ) => Some((found, arguments)),
         _ => None,
     }
+}
+
+fn is_truth(expr: &Expr, truth: bool) -> bool {
+    small_int(constant(expr)) == Some(truth.into())
 }
 
 fn tagged_pair(expr: &Expr) -> Option<(u16, &[Expr; 2])> {
@@ -94,6 +101,9 @@ impl Compiler {
                 self.emit(Instruction::Copy { to, from })
             }
             (_, Destination::Into(to)) => self.compute(expr, to),
+            (_, Destination::Return) if let Some(&Value::Int(value)) = constant(expr) => {
+                self.emit(Instruction::ReturnInt { value })
+            }
             (_, Destination::Return) => {
                 let from = self.local(expr).unwrap_or_else(|| {
                     let to = self.register();
@@ -111,12 +121,16 @@ impl Compiler {
         match expr {
             Expr::Variable(variable) => self.load_variable(to, variable),
             Expr::Tuple(parts) => self.tuple(parts, 0, to),
-            _ if let Some((tag, parts)) = tagged_pair(expr) => self.tuple(parts, tag, to),
+            Expr::Construct(tag, argument)
+                if let (Ok(tag), Expr::Tuple(parts)) = (u16::try_from(*tag), &**argument) =>
+            {
+                self.tuple(parts, tag, to)
+            }
             Expr::Construct(tag, argument) => {
                 self.expression(argument, Destination::Into(to));
                 self.emit(Instruction::Construct { at: to, tag: *tag });
             }
-            Expr::Vector(parts) => self.gather(parts, to, |at, count| Instruction::Tuple { at, count }),
+            Expr::Vector(parts) => self.gather(parts, to, |at, count| Instruction::Vector { at, count }),
             Expr::List(parts) => self.gather(parts, to, |at, count| Instruction::List { at, count }),
             Expr::NewRef(content) => {
                 self.expression(content, Destination::Into(to));
@@ -158,6 +172,10 @@ impl Compiler {
                     (Operator::Subtract, Some(amount)) => {
                         Instruction::AddInt { to, from: left, amount: -amount }
                     }
+                    (Operator::Add, _) => Instruction::Add { to, left, right: self.operand(&operands[1]) },
+                    (Operator::Subtract, _) => {
+                        Instruction::Subtract { to, left, right: self.operand(&operands[1]) }
+                    }
                     _ => Instruction::Binary { operator, to, left, right: self.operand(&operands[1]) },
                 };
                 self.emit(instruction);
@@ -171,19 +189,28 @@ impl Compiler {
                 self.emit(Instruction::Payload { to, from });
             }
             Primitive::Identity => self.expression(&operands[0], Destination::Into(to)),
+            Primitive::Unary(function) => {
+                self.expression(&operands[0], Destination::Into(to));
+                self.emit(Instruction::Unary { at: to, function });
+            }
+            Primitive::Update => {
+                let [array, index, value] = [0, 1, 2].map(|place| self.operand(&operands[place]));
+                self.emit(Instruction::Update { array, index, value });
+                self.load_constant(to, &Value::UNIT);
+            }
         }
     }
 
     /// Lets the work for `to` start in `to` itself if it is the top register, which saves a move and
     /// keeps the frames of a deep recursion small.
-    fn reuse(&mut self, to: Register) {
+    pub(super) fn reuse(&mut self, to: Register) {
         if to + 1 == self.frame.free {
             self.frame.free = to;
         }
     }
 
     /// The register that holds the value already, if there is one.
-    fn local(&self, expr: &Expr) -> Option<Register> {
+    pub(super) fn local(&self, expr: &Expr) -> Option<Register> {
         match (expr, tagged_pair(expr)) {
             (Expr::Variable(variable), _) => self.frame.locals.get(&Rc::as_ptr(variable)).copied(),
             // `x :: xs`, in a rule that matched `x :: xs`, is the list that was matched.
@@ -199,7 +226,7 @@ impl Compiler {
         }
     }
 
-    fn push(&mut self, expr: &Expr) -> Register {
+    pub(super) fn push(&mut self, expr: &Expr) -> Register {
         let to = self.register();
         self.expression(expr, Destination::Into(to));
         to
@@ -210,7 +237,7 @@ impl Compiler {
         self.local(expr).unwrap_or_else(|| self.push(expr))
     }
 
-    fn deliver(&mut self, from: Register, destination: Destination) {
+    pub(super) fn deliver(&mut self, from: Register, destination: Destination) {
         match destination {
             Destination::Into(to) if to == from => {}
             Destination::Into(to) => self.emit(Instruction::Move { to, from }),
@@ -236,16 +263,33 @@ impl Compiler {
         self.deliver(at, Destination::Into(to));
     }
 
+    /// The tag is 0 for a bare tuple.
     fn tuple(&mut self, parts: &[Expr], tag: u16, to: Register) {
+        // Each operand is in a register that is in use already, or in one of the next.
+        let has_narrow_operands = self.frame.free as usize + parts.len() <= NARROW;
         match parts {
-            [] => self.load_constant(to, &Value::UNIT),
             [first, second] => {
                 self.reuse(to);
                 let first = self.operand(first);
                 let second = self.operand(second);
                 self.emit(Instruction::Pair { tag, to, first, second });
             }
-            _ => self.gather(parts, to, |at, count| Instruction::Tuple { at, count }),
+            _ if RECORD_WIDTHS.contains(&parts.len()) && has_narrow_operands => {
+                self.reuse(to);
+                let operands: Vec<Register> = parts.iter().map(|part| self.operand(part)).collect();
+                let fields = Registers::new(&operands).expect("they are few, and narrow");
+                self.emit(Instruction::Record { tag, to, fields });
+            }
+            _ => {
+                if parts.is_empty() {
+                    self.load_constant(to, &Value::UNIT);
+                } else {
+                    self.gather(parts, to, |at, count| Instruction::Tuple { at, count });
+                }
+                if tag != 0 {
+                    self.emit(Instruction::Construct { at: to, tag: tag.into() });
+                }
+            }
         }
     }
 
@@ -270,6 +314,9 @@ impl Compiler {
                 let test = test_for(test);
                 let left = self.operand(left);
                 let instruction = match small_int(constant(right)) {
+                    Some(value) if test == Test::DIFFERENT => {
+                        Instruction::JumpUnlessInt { from: left, value, target }
+                    }
                     Some(value) => Instruction::JumpIfInt { test, left, value, target },
                     None => Instruction::JumpIf { test, left, right: self.operand(right), target },
                 };
@@ -279,6 +326,15 @@ impl Compiler {
                 self.emit(Instruction::Jump { target })
             }
             (Expr::Constant(_), _) => {}
+            // `a andalso b` and `a orelse b`, where `a` alone can settle it.
+            (Expr::If(parts), _) if !when && is_truth(&parts[2], false) => {
+                self.branch(&parts[0], false, target);
+                self.branch(&parts[1], false, target);
+            }
+            (Expr::If(parts), _) if when && is_truth(&parts[1], true) => {
+                self.branch(&parts[0], true, target);
+                self.branch(&parts[2], true, target);
+            }
             (Expr::If(parts), _) => {
                 let otherwise = self.label();
                 let end = self.label();
@@ -290,83 +346,11 @@ impl Compiler {
                 self.place(end);
             }
             _ => {
-                let left = self.operand(condition);
-                self.emit(Instruction::JumpIfInt { test: test_for(Test::DIFFERENT), left, value: 0, target });
+                let from = self.operand(condition);
+                self.emit(Instruction::JumpUnlessInt { from, value: i32::from(!when), target });
             }
         }
         self.frame.free = free;
-    }
-
-    /// How many curried arguments the function is known to wait for before it does anything.
-    fn known_arity(&self, function: &Expr) -> usize {
-        let shape = match (constant(function), function) {
-            (Some(Value::Native(native)), _) => return native.arity,
-            (Some(Value::Closure(closure)), _) => Some(closure.function.shape),
-            (_, Expr::Variable(variable)) => self.shapes.get(&Rc::as_ptr(variable)).copied(),
-            _ => None,
-        };
-        shape.filter(|shape| !shape.spread).map_or(1, |shape| shape.count.into())
-    }
-
-    /// The registers' worth of arguments for one call, their shape, and the arguments left over.
-    fn next_arguments(arguments: &[Expr], arity: usize) -> (&[Expr], Shape, &[Expr]) {
-        let (now, later) = arguments.split_at(arity.min(arguments.len()));
-        match now {
-            [Expr::Tuple(parts)] if (2..=patterns::MAX_SPREAD).contains(&parts.len()) => {
-                (parts, Shape { count: parts.len() as u16, spread: true }, later)
-            }
-            _ => (now, Shape { count: now.len() as u16, spread: false }, later),
-        }
-    }
-
-    fn call(&mut self, function: &Expr, mut arguments: &[Expr], destination: Destination) {
-        let mut arity = self.known_arity(function);
-        if destination == Destination::Return && self.loop_back(function, arguments, arity) {
-            return;
-        }
-        if let Destination::Into(to) = destination {
-            self.reuse(to);
-        }
-        let at = self.push(function);
-        while !arguments.is_empty() {
-            let (now, shape, later) = Self::next_arguments(arguments, arity);
-            for argument in now {
-                self.push(argument);
-            }
-            self.emit(Instruction::Call {
-                at,
-                shape,
-                tail: later.is_empty() && destination == Destination::Return,
-            });
-            self.frame.free = at + 1;
-            (arguments, arity) = (later, 1);
-        }
-        if destination != Destination::Return {
-            self.deliver(at, destination);
-        }
-    }
-
-    /// Compiles a function's tail call to itself as a jump, if that is what this is.
-    fn loop_back(&mut self, function: &Expr, arguments: &[Expr], arity: usize) -> bool {
-        let (Expr::Variable(variable), Some((own, start))) = (function, self.frame.own) else { return false };
-        let (now, shape, later) = Self::next_arguments(arguments, arity);
-        if Rc::as_ptr(variable) != own || !later.is_empty() || self.shapes.get(&own) != Some(&shape) {
-            return false;
-        }
-        let mut moves = Vec::new();
-        for (argument, to) in now.iter().zip(1..) {
-            match self.local(argument) {
-                Some(from) if from == to => {}
-                // Parameters are set in order, so a later register still holds its old value.
-                Some(from) if from > to => moves.push(Instruction::Copy { to, from }),
-                _ => moves.push(Instruction::Move { to, from: self.push(argument) }),
-            }
-        }
-        for instruction in moves {
-            self.emit(instruction);
-        }
-        self.emit(Instruction::Loop { target: start });
-        true
     }
 
     /// The registers of the variables bound stay taken.

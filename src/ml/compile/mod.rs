@@ -1,48 +1,60 @@
 //! From a checked program to register code. This file keeps the books: registers, labels, variables
 //! and functions.
 
+mod calls;
+mod captures;
 mod expressions;
 mod patterns;
 
-use crate::base::unwind;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::code::{Address, FunctionInfo, Instruction, Register, Shape, Unit};
-use super::machine::new_closure;
+use super::code::{self, Address, Instruction, Register, Registers, Shape};
 use super::program::{Expr, Function, Pattern, Rule};
 use super::scope::Variable;
+use super::store::{Store, Unit};
 use super::value::Value;
+use crate::base::unwind;
+use captures::FreeVariables;
 
-/// A function that evaluates `expr`, whatever it is applied to.
-pub fn compile(expr: Expr) -> Value {
-    let mut compiler = Compiler::default();
+/// Its first function evaluates `expr`, whatever it is applied to.
+pub fn compile(expr: Expr, store: &Store) -> Unit {
+    let mut compiler = Compiler {
+        first_address: store.instructions.len() as Address,
+        first_constant: store.constants.len() as u32,
+        first_function: store.functions.len() as u32,
+        ..Compiler::default()
+    };
     let main = Function(vec![Rule { patterns: vec![Pattern::Any], body: expr }]);
-    compiler.bodies(&[(None, &main)]);
-    let Compiler { mut unit, labels, .. } = compiler;
-    for instruction in &mut unit.code {
-        use Instruction::{
-            Jump, JumpIf, JumpIfInt, JumpUnlessLength, JumpUnlessTag, Loop, PushHandler, Unpair,
-        };
-        if let Jump { target }
-        | Loop { target }
-        | JumpIf { target, .. }
-        | JumpIfInt { target, .. }
-        | JumpUnlessTag { target, .. }
-        | JumpUnlessLength { target, .. }
-        | Unpair { target, .. }
-        | PushHandler { target, .. } = instruction
-        {
-            *target = labels[*target as usize];
-        }
+    compiler.bodies(&[(None, &main)], true);
+    let Compiler { mut unit, labels, earlier_registers, .. } = compiler;
+    for target in unit.instructions.iter_mut().filter_map(Instruction::target) {
+        *target = labels[*target as usize];
     }
-    new_closure(&Rc::new(unit), 0, Rc::default())
+    // Any function may call any other directly, but for the first.
+    let most =
+        unit.functions[1..].iter().map(|function| function.registers).fold(earlier_registers, u32::max);
+    for function in &mut unit.functions {
+        function.registers = function.registers.max(most);
+    }
+    unit
 }
 
 /// An index into `Compiler::labels`, which jumps hold until the end.
 type Label = u32;
 type Key = *const Variable;
+/// Functions that may call each other, with their names.
+type Group<'a> = [(Option<&'a Rc<Variable>>, &'a Function)];
+
+/// A function that this phrase declares.
+#[derive(Clone, Copy)]
+struct Known {
+    number: u32,
+    start: Label,
+    shape: Shape,
+    is_closed: bool,
+}
 
 /// Where the value of an expression goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,8 +70,13 @@ struct Compiler {
     labels: Vec<Address>,
     /// The last address that a jump may lead to. Instructions are not joined across it.
     last_label: usize,
-    /// The shapes of the functions declared in this phrase.
-    shapes: FxHashMap<Key, Shape>,
+    first_address: Address,
+    first_constant: u32,
+    first_function: u32,
+    known: FxHashMap<Key, Known>,
+    free_variables: FreeVariables,
+    /// The most registers of any function of an earlier phrase that is called directly.
+    earlier_registers: u32,
     frame: Frame,
 }
 
@@ -72,26 +89,38 @@ struct Frame {
     /// The first free register, and the most that were ever in use.
     free: Register,
     registers: u32,
-    /// The variable that names this function, and the label of its start.
-    own: Option<(Key, Label)>,
+    /// The variable that names this function.
+    own: Option<Key>,
     /// These two are shared by the functions of one closure.
-    siblings: FxHashMap<Key, u32>,
+    siblings: FxHashSet<Key>,
     captured: Vec<Rc<Variable>>,
+}
+
+/// Copies to one register after another are one instruction.
+fn joined(first: Instruction, second: Instruction) -> Option<Instruction> {
+    let (to, earlier) = match first {
+        Instruction::Copy { to, from } => (to, Registers::new(&[from])?),
+        Instruction::Copies { to, from } => (to, from),
+        _ => return None,
+    };
+    match second {
+        Instruction::Copy { to: next, from } if next == to + earlier.all().len() as Register => {
+            Some(Instruction::Copies { to, from: earlier.with(from)? })
+        }
+        _ => None,
+    }
 }
 
 impl Compiler {
     fn emit(&mut self, instruction: Instruction) {
         unwind::check();
-        let narrow = |a: Register, b: Register| Some([u16::try_from(a).ok()?, u16::try_from(b).ok()?]);
-        let can_join = self.last_label < self.unit.code.len();
-        if let (Some(last), Instruction::Copy { to, from }) =
-            (self.unit.code.last_mut().filter(|_| can_join), instruction)
-            && let Instruction::Copy { to: first_to, from: first_from } = *last
-            && let (Some(to), Some(from)) = (narrow(first_to, to), narrow(first_from, from))
+        let can_join = self.last_label < self.unit.instructions.len();
+        if let Some(last) = self.unit.instructions.last_mut().filter(|_| can_join)
+            && let Some(both) = joined(*last, instruction)
         {
-            *last = Instruction::CopyTwo { to, from };
+            *last = both;
         } else {
-            self.unit.code.push(instruction);
+            self.unit.instructions.push(instruction);
         }
     }
 
@@ -101,8 +130,8 @@ impl Compiler {
     }
 
     fn place(&mut self, label: Label) {
-        self.last_label = self.unit.code.len();
-        self.labels[label as usize] = self.last_label as Address;
+        self.last_label = self.unit.instructions.len();
+        self.labels[label as usize] = self.first_address + self.last_label as Address;
     }
 
     /// Takes the next free register. Each expression gives back what it took.
@@ -116,8 +145,11 @@ impl Compiler {
         if let Value::Int(value) = *value {
             return self.emit(Instruction::Int { to, value });
         }
+        self.emit(Instruction::Constant {
+            to,
+            index: self.first_constant + self.unit.constants.len() as u32,
+        });
         self.unit.constants.push(value.clone());
-        self.emit(Instruction::Constant { to, index: self.unit.constants.len() as u32 - 1 });
     }
 
     fn load_variable(&mut self, to: Register, variable: &Rc<Variable>) {
@@ -126,10 +158,12 @@ impl Compiler {
             self.load_constant(to, value);
         } else if let Some(&from) = self.frame.locals.get(&key) {
             self.emit(Instruction::Copy { to, from });
-        } else if self.frame.own.is_some_and(|(own, _)| own == key) {
+        } else if let Some(&Known { number, is_closed: true, .. }) = self.known.get(&key) {
+            self.emit(Instruction::Closure { at: to, count: 0, function: number });
+        } else if self.frame.own == Some(key) && self.frame.siblings.len() == 1 {
             self.emit(Instruction::Copy { to, from: 0 });
-        } else if let Some(&function) = self.frame.siblings.get(&key) {
-            self.emit(Instruction::Sibling { to, closure: 0, function });
+        } else if self.frame.siblings.contains(&key) {
+            self.emit(Instruction::Sibling { to, closure: 0, function: self.known[&key].number });
         } else {
             let captured = &mut self.frame.captured;
             let index = captured.iter().position(|other| Rc::ptr_eq(other, variable)).unwrap_or_else(|| {
@@ -140,14 +174,19 @@ impl Compiler {
         }
     }
 
-    /// Makes the closure of a group of functions in a new register, and binds their names.
-    fn closure(&mut self, group: &[(Option<&Rc<Variable>>, &Function)]) -> Register {
+    /// Compiles a group of functions, and binds their names. Gives the register of the first one's closure,
+    /// unless the group is closed and has names.
+    fn closure(&mut self, group: &Group<'_>) -> Register {
+        let is_closed = self.is_closed(group);
         let after = self.label();
         self.emit(Instruction::Jump { target: after });
-        let first = self.unit.functions.len() as u32;
-        let captured = self.bodies(group);
+        let first = self.next_function();
+        let captured = self.bodies(group, is_closed);
         self.place(after);
         let at = self.frame.free;
+        if is_closed && group[0].0.is_some() {
+            return at;
+        }
         for variable in &captured {
             let to = self.register();
             self.load_variable(to, variable);
@@ -164,30 +203,50 @@ impl Compiler {
         at
     }
 
+    /// Whether it uses nothing but constants, itself and other closed functions.
+    fn is_closed(&mut self, group: &Group<'_>) -> bool {
+        let own: FxHashSet<Key> = group.iter().filter_map(|(name, _)| name.map(Rc::as_ptr)).collect();
+        let needs_no_capture =
+            |key: &Key| own.contains(key) || self.known.get(key).is_some_and(|known| known.is_closed);
+        group.iter().all(|(_, function)| self.free_variables.of(function).iter().all(needs_no_capture))
+    }
+
+    fn next_function(&self) -> u32 {
+        self.first_function + self.unit.functions.len() as u32
+    }
+
     /// Compiles the functions of one closure, and gives the variables that it must capture.
-    fn bodies(&mut self, group: &[(Option<&Rc<Variable>>, &Function)]) -> Vec<Rc<Variable>> {
+    fn bodies(&mut self, group: &Group<'_>, is_closed: bool) -> Vec<Rc<Variable>> {
         let outer = std::mem::take(&mut self.frame);
-        let first = self.unit.functions.len();
+        let mut members = Vec::new();
         for (name, Function(rules)) in group {
-            let shape = patterns::shape(rules);
+            let known = Known {
+                number: self.next_function(),
+                start: self.label(),
+                shape: patterns::shape(rules),
+                is_closed,
+            };
             if let Some(name) = name {
-                self.frame.siblings.insert(Rc::as_ptr(name), self.unit.functions.len() as u32);
-                self.shapes.insert(Rc::as_ptr(name), shape);
+                self.frame.siblings.insert(Rc::as_ptr(name));
+                self.known.insert(Rc::as_ptr(name), known);
             }
-            self.unit.functions.push(FunctionInfo { shape, ..FunctionInfo::default() });
+            self.unit.functions.push(code::Function::default());
+            members.push(known);
         }
-        for ((name, Function(rules)), index) in group.iter().zip(first..) {
-            let shape = self.unit.functions[index].shape;
-            let start = self.label();
+        for ((name, Function(rules)), Known { number, start, shape, .. }) in group.iter().zip(members) {
             self.place(start);
             self.frame.locals.clear();
-            self.frame.own = name.map(|name| (Rc::as_ptr(name), start));
+            self.frame.own = name.map(Rc::as_ptr);
             self.frame.free = 1 + Register::from(shape.count);
             self.frame.registers = self.frame.free;
             let parameters: Vec<Register> = (1..self.frame.free).collect();
             self.rules(&parameters, shape.spread, rules, Destination::Return, None);
-            self.unit.functions[index] =
-                FunctionInfo { start: self.labels[start as usize], registers: self.frame.registers, shape };
+            self.unit.functions[(number - self.first_function) as usize] = code::Function {
+                start: self.labels[start as usize],
+                registers: self.frame.registers,
+                shape,
+                is_closed,
+            };
         }
         std::mem::replace(&mut self.frame, outer).captured
     }

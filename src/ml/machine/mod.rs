@@ -1,0 +1,195 @@
+//! Runs compiled code. Calls live on the heap, so ML's recursion is bounded by memory alone, and a
+//! tail call reuses its caller's registers.
+//!
+//! Registers are not cleared on return: what they hold is dropped when they are next written.
+
+mod calls;
+mod execute;
+
+use std::mem::{replace, take};
+
+use super::Interpreter;
+use super::code::{NARROW, Shape};
+use super::exception::{Abort, Outcome};
+use super::heap;
+use super::value::Value;
+use crate::base::limits::{self, LikelyCause, Limit, Stop};
+
+const MAX_CALL_DEPTH: usize = 10_000_000;
+/// A library function that calls back into ML uses the real stack.
+const MAX_CALLBACK_DEPTH: usize = 20_000;
+const DEFERRED: u32 = u32::MAX;
+const STEPS_BETWEEN_CHECKS: u32 = 1024;
+
+#[derive(Clone, Copy, Default)]
+struct Place {
+    next: u32,
+    base: u32,
+}
+
+struct Handler {
+    place: Place,
+    depth: usize,
+    deferred: usize,
+    exception: u32,
+}
+
+#[derive(Default)]
+pub struct Machine {
+    stack: Vec<Value>,
+    callers: Vec<Place>,
+    /// The first halves of the pairs that `Defer` has begun. Each has a caller whose `next` is
+    /// `DEFERRED`, with the tag for its `base`.
+    deferred: Vec<Value>,
+    handlers: Vec<Handler>,
+    steps: u32,
+    /// The most registers that any function of this run has needed.
+    window: usize,
+}
+
+/// Machines that are free, kept so that a callback allocates nothing.
+#[derive(Default)]
+pub struct Pool {
+    #[allow(clippy::vec_box, reason = "a machine is moved out and back on every callback")]
+    idle: Vec<Box<Machine>>,
+    pub(super) running: usize,
+}
+
+impl Pool {
+    /// Drops what finished computations left in registers.
+    pub fn clear(&mut self) {
+        self.idle.clear();
+    }
+}
+
+impl Interpreter {
+    pub fn call(&mut self, function: &Value, argument: Value) -> Outcome<Value> {
+        if let Value::Native(native) = function
+            && native.arity == 1
+        {
+            return (native.body)(self, &[argument]);
+        }
+        self.run(function, [argument])
+    }
+
+    /// Calls a function on a pair, without building the pair if the function has no need of it.
+    pub fn call_with_pair(&mut self, function: &Value, first: Value, second: Value) -> Outcome<Value> {
+        match function {
+            Value::Native(native) if native.arity == 1 => {
+                let argument = Value::pair(first, second);
+                let result = (native.body)(self, std::slice::from_ref(&argument));
+                heap::release(argument);
+                result
+            }
+            _ => self.run(function, [first, second]),
+        }
+    }
+
+    fn run<const N: usize>(&mut self, function: &Value, arguments: [Value; N]) -> Outcome<Value> {
+        if self.pool.running == MAX_CALLBACK_DEPTH {
+            return Err(Stop::from(Limit::new(
+                "recursion through library functions",
+                MAX_CALLBACK_DEPTH,
+                "levels",
+            ))
+            .into());
+        }
+        let mut machine = self.pool.idle.pop().unwrap_or_default();
+        self.pool.running += 1;
+        let result = machine.start(self, function, arguments);
+        self.pool.running -= 1;
+        machine.callers.clear();
+        machine.handlers.clear();
+        machine.deferred.clear();
+        self.pool.idle.push(machine);
+        result
+    }
+}
+
+#[inline(always)]
+fn set(register: &mut Value, value: Value) {
+    heap::release(replace(register, value));
+}
+
+impl Machine {
+    fn start<const N: usize>(
+        &mut self,
+        host: &mut Interpreter,
+        function: &Value,
+        arguments: [Value; N],
+    ) -> Outcome<Value> {
+        self.window = NARROW;
+        self.reserve(NARROW)?;
+        self.step()?;
+        set(&mut self.stack[0], function.copy());
+        self.stack[1..].iter_mut().zip(arguments).for_each(|(register, argument)| set(register, argument));
+        let Some(next) = self.prepare_call(host, 0, Shape { count: N as u16, spread: N > 1 })? else {
+            return Ok(take(&mut self.stack[0]));
+        };
+        let mut place = Place { next, base: 0 };
+        loop {
+            let store = host.store.clone();
+            let outcome = if self.window == NARROW {
+                self.execute::<true>(host, &store, place)
+            } else {
+                self.execute::<false>(host, &store, place)
+            };
+            match outcome {
+                Ok(None) => return Ok(take(&mut self.stack[0])),
+                Ok(Some(next)) => place = next,
+                Err(Abort::Raise(exception)) => {
+                    let Some(handler) = self.handlers.pop() else { return Err(Abort::Raise(exception)) };
+                    self.callers.truncate(handler.depth);
+                    self.deferred.truncate(handler.deferred);
+                    place = handler.place;
+                    set(&mut self.stack[(place.base + handler.exception) as usize], exception);
+                }
+                Err(abort) => return Err(abort),
+            }
+        }
+    }
+
+    #[inline]
+    fn step(&mut self) -> Outcome<()> {
+        self.steps = self.steps.wrapping_add(1);
+        if self.steps.is_multiple_of(STEPS_BETWEEN_CHECKS) { self.check_limits() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn check_limits(&self) -> Outcome<()> {
+        let limit =
+            Limit::new("recursion", MAX_CALL_DEPTH, "calls").scaled().because(LikelyCause::NoBaseCase);
+        Ok(limit.admit(self.callers.len())?)
+    }
+
+    #[inline]
+    fn reserve(&mut self, registers: usize) -> Outcome<()> {
+        if registers > self.stack.len() { self.grow(registers) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn grow(&mut self, registers: usize) -> Outcome<()> {
+        let more = registers + registers / 4 + 16 - self.stack.len();
+        limits::reserve(more, size_of::<Value>()).map_err(|stop| match stop {
+            Stop::Memory if self.callers.len() > 1000 => Stop::MemoryInCalls { depth: self.callers.len() },
+            other => other,
+        })?;
+        if registers > i32::MAX as usize {
+            return Err(Stop::Memory.into());
+        }
+        self.stack.reserve_exact(more);
+        self.stack.resize(self.stack.len() + more, Value::UNIT);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn finish_deferred(&mut self, base: usize) -> Outcome<()> {
+        let mut result = take(&mut self.stack[base]);
+        while let Some(Place { base: tag, .. }) = self.callers.pop_if(|caller| caller.next == DEFERRED) {
+            result = heap::pair(tag, self.deferred.pop().unwrap_or_default(), result);
+            self.step()?;
+        }
+        set(&mut self.stack[base], result);
+        Ok(())
+    }
+}
