@@ -82,14 +82,24 @@ def nullable(symbols: int) -> str:
 def growth(folder: Path, scale: int) -> None:
     file, other, script = folder / "grammar", folder / "other", folder / "script.sml"
     other.write_text(lexicon(1_400 * scale, lacking=1))
-    script.write_text(f'val g = Read.file "{file}"; LR.numStates LR.LR0 g; LL.first g (Gram.startVariable g);')
+    script.write_text(
+        f'val g = Read.file "{file}"; LR.numStates LR.LR0 g; LL.first g (Gram.startVariable g);'
+    )
     rows: list[tuple[str, str, list[str | Path]]] = [
         (f"generate, {5_000 * scale} words a class", lexicon(5_000 * scale), ["generate", file, "-n", "1"]),
-        (f"generate, a chain of {5_000 * scale}", chain(5_000 * scale, "a {} | b"), ["generate", file, "-n", "1"]),
+        (
+            f"generate, a chain of {5_000 * scale}",
+            chain(5_000 * scale, "a {} | b"),
+            ["generate", file, "-n", "1"],
+        ),
         (f"analyze, {30_000 * scale} words", lexicon(15_000 * scale), ["analyze", file]),
         (f"compare, {1_400 * scale} words a class", lexicon(1_400 * scale), ["compare", file, other]),
         (f"cnf, {17 * scale} nullable symbols", nullable(17 * scale), ["transform", file, "--to", "cnf"]),
-        (f"LR.numStates and LL.first, {1_000 * scale} unit rules", chain(1_000 * scale, "{}"), ["run", script]),
+        (
+            f"LR.numStates and LL.first, {1_000 * scale} unit rules",
+            chain(1_000 * scale, "{}"),
+            ["run", script],
+        ),
     ]
     for title, text, arguments in rows:
         file.write_text(text)

@@ -49,7 +49,11 @@ fn a_class_is_marked_whatever_it_hands_in() {
     let run = sandbox.run(&["grade", "model", "class", "=cmd", "gone", "--csv", "marks.csv"]);
     run.shows(1, "generates too little: missing %").shows(1, "unreadable: it is over the limit of 1 MB");
     run.shows(1, "1 of 6 submissions showed no difference");
-    assert!(sandbox.read("marks.csv").contains("\"'=cmd\",\"generates too much\",\"'=\",\"\",\"'= is read as a terminal, and the model does not have it\"\r\n"));
+    assert!(
+        sandbox
+            .read("marks.csv")
+            .contains("\"'=cmd\",\"generates too much\",\"'=\",\"\",\"the model has no terminal =\"\r\n")
+    );
 }
 
 #[test]

@@ -220,7 +220,7 @@ fn remarks(found: &Comparison, grams: Both<&Gram>) -> Vec<String> {
         let known: FxHashSet<&String> = grams[MODEL].names().spelt.iter().collect();
         let mut symbols = witness.sentence.iter().map(|&symbol| &grams[ANSWER].names().spelt[symbol]);
         if let Some(symbol) = symbols.find(|symbol| !known.contains(symbol)) {
-            remarks.push(format!("{symbol} is read as a terminal, and the model does not have it"));
+            remarks.push(format!("the model has no terminal {symbol}"));
         }
     }
     for (side, amount) in [(ANSWER, "much"), (MODEL, "little")] {

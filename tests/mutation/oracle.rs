@@ -74,11 +74,12 @@ impl<'a> Oracle<'a> {
         }
     }
 
-    /// Earley's algorithm. An item is a rule, a dot and an origin.
+    /// Earley's algorithm.
     pub fn generates(&self, sentence: &[String]) -> bool {
-        let next =
-            |(rule, dot, _): (usize, usize, usize)| self.rules[rule].right.get(dot).map(String::as_str);
-        let mut columns: Vec<HashMap<&str, Vec<(usize, usize, usize)>>> = Vec::new();
+        /// A rule, a dot and an origin.
+        type Item = (usize, usize, usize);
+        let next = |(rule, dot, _): Item| self.rules[rule].right.get(dot).map(String::as_str);
+        let mut columns: Vec<HashMap<&str, Vec<Item>>> = Vec::new();
         let mut pending: Vec<_> =
             self.by_left[self.rules[0].left.as_str()].iter().map(|&rule| (rule, 0, 0)).collect();
         for here in 0..=sentence.len() {
