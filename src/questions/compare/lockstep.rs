@@ -187,7 +187,11 @@ impl Prover<'_> {
                         unguarded(rest),
                     ]));
                 }
-                if by_head && let Some(parts) = self.split_heads(claim)? {
+                // The series does not see a form that is much longer than the others, and it may begin otherwise.
+                if by_head
+                    && rest.second.is_empty()
+                    && let Some(parts) = self.split_heads(claim)?
+                {
                     return Ok(Some(parts));
                 }
             }

@@ -122,6 +122,13 @@ fn reading_in_lockstep_proves_nothing_false() {
         }
     }
     assert!(proved > 500);
+
+    let long = "b ".repeat(40);
+    let grams = Both {
+        first: read(&format!("S -> a d | a X; X -> {long}")),
+        second: read(&format!("S -> a d | c X; X -> {long}")),
+    };
+    assert_ne!(lockstep::proves(&Pair::new(grams.as_refs()).reduced().unwrap()), Ok(true));
 }
 
 #[test]
