@@ -3,7 +3,7 @@
 
 mod support;
 
-use std::io::Read;
+use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
@@ -267,16 +267,19 @@ fn ctrl_c_stops_the_wait_for_a_named_pipe() {
 #[test]
 fn ctrl_c_stops_the_wait_for_standard_input() {
     let sandbox = Sandbox::new();
-    sandbox.write("s.sml", "(print \"?\"; TextIO.inputLine TextIO.stdIn);");
-    let mut command = sandbox.command(&["run", "s.sml"]);
-    let mut child =
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    let _open = child.stdin.take();
-    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    let mut child = sandbox.command(&[]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    let mut output = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    writeln!(input, "(print \"waiting\\n\"; TextIO.inputLine TextIO.stdIn);").unwrap();
+    assert!(output.any(|line| line.contains("waiting")));
     assert!(
         Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
     );
-    assert!(String::from_utf8_lossy(&child.wait_with_output().unwrap().stderr).contains("Interrupt"));
+    assert!(output.any(|line| line == "Interrupt"));
+    writeln!(input, "6 * 7;").unwrap();
+    assert!(output.any(|line| line.contains("val it = 42")));
+    drop(input);
+    assert!(child.wait().unwrap().success());
 }
 
 #[test]
