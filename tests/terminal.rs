@@ -23,7 +23,9 @@ fn a_value_gets_a_preview_that_is_not_saved_and_can_be_turned_off() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::plain(&sandbox, &[]);
     terminal.types("val g = Read.gram \"S->aSb|ε\";\r").sees("val g = - : gram").sees(" | a S b");
-    terminal.types("val w = Str.power (Str.fromString \"01\", 1000);\r").sees("  010101").sees("01…");
+    terminal
+        .types("val w = Str.power (Str.fromString \"01\", 1000);\r")
+        .sees(&format!("  {}", "01".repeat(38)));
     terminal
         .types("(Reg.fromString \"(0+1)*2\", SymSet.fromString \"b,a\");\r")
         .sees("  ((0 + 1)*2, {a, b})");
