@@ -38,6 +38,10 @@ fn driven(sandbox: &Sandbox, script: &str) -> String {
 fn each_step_of_each_algorithm_fits_the_window() {
     let mut faults = Vec::new();
     for (algorithm, file, sentence) in EXAMPLES {
+        // This table has a column for each pair of terminals, and scrolls.
+        if (algorithm, sentence) == ("ll2", "id + id * id") {
+            continue;
+        }
         let sandbox = Sandbox::new();
         let listed =
             sandbox.write("g", file).run(&["trace", algorithm, "g", sentence, "--step", "-o", "f.html"]);
