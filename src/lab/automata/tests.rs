@@ -44,7 +44,9 @@ fn pushdown_language(machine: &Machine) -> StrSet {
             for own in machine.moves.iter().filter(|own| now.allows(own, string)) {
                 let mut next = now.clone();
                 next.apply(own);
-                pending.extend((next.stack.len() <= 11 && seen.insert(next.clone())).then_some(next));
+                if next.stack.len() <= 11 && seen.insert(next.clone()) {
+                    pending.push(next);
+                }
             }
         }
         false
@@ -119,7 +121,8 @@ fn texts(description: &Description) -> Vec<String> {
 }
 
 fn has_shape(gram: &Gram, form: Form) -> bool {
-    let (all, cfg) = (gram.productions(), &gram.numbered().cfg);
+    let all = gram.productions();
+    let cfg = &gram.numbered().cfg;
     let is_start_used = all.iter().any(|own| own.right.contains(&gram.start()));
     let solid =
         || all.iter().filter(|own| !(own.right.is_empty() && own.left == gram.start() && !is_start_used));
@@ -147,7 +150,8 @@ fn has_shape(gram: &Gram, form: Form) -> bool {
 fn each_form_has_its_shape_and_the_same_language_and_can_be_drawn() {
     let mut made = 0;
     for given in descriptions() {
-        let (expected, text) = (strings(&given), &texts(&given)[0]);
+        let expected = strings(&given);
+        let text = &texts(&given)[0];
         for &form in Form::value_variants() {
             let transformation = match transform::run(&given, form) {
                 Err(Refusal::NotRegular(_) | Refusal::NeedsStack) => continue,
@@ -202,7 +206,8 @@ fn a_pushdown_automatons_grammar_and_path_agree_with_a_search() {
     let mut accepted = 0;
     for seed in 0..250 {
         let machine = random_pda(&mut Rng::with_seed(seed));
-        let (stack, expected) = (machine.stack.unwrap(), pushdown_language(&machine));
+        let stack = machine.stack.unwrap();
+        let expected = pushdown_language(&machine);
         let found = strings(&Description::Machine(machine.clone()));
         // The search may miss a path with a high stack. A path that is followed proves the rest.
         assert!(expected.is_subset(&found), "{}", write::delta(&machine));

@@ -163,7 +163,11 @@ pub fn remove_unit_productions(rewriting: &mut Rewriting) -> Result<(), Stop> {
             for right in rights[variable] {
                 budget.spend(right.len())?;
                 match right[..] {
-                    [only] if rights.contains_key(&only) => reached.extend(seen.insert(only).then_some(only)),
+                    [only] if rights.contains_key(&only) => {
+                        if seen.insert(only) {
+                            reached.push(only);
+                        }
+                    }
                     _ => own.push(right.clone()),
                 }
             }

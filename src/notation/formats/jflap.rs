@@ -106,7 +106,8 @@ impl<'a> File<'a> {
 
 pub fn read(text: &str, options: &Options) -> Result<Draft, Problem> {
     let file = File::parse(text)?;
-    let (root, span) = (file.root(), |node: Node<'_, '_>| file.span(node));
+    let root = file.root();
+    let span = |node: Node<'_, '_>| file.span(node);
     if file.kind != "grammar" {
         let fault = Fault::NoGrammar { format: "JFLAP", holds: file.holds().to_owned() };
         return Err(Problem::at(file.place_of_kind.clone(), fault));
