@@ -1,21 +1,28 @@
-//! Seeded, random ML programs. They must print the same however they are cut into phrases, and, on request,
-//! the same as in SML/NJ: `cargo test --test generated_programs -- --ignored`, with `sml` installed.
+//! Seeded, random ML programs. They must print the same in machine code as in the interpreter, however they are cut
+//! into phrases and modules, and, on request, the same as in SML/NJ:
+//! `cargo test --test generated_programs -- --ignored`, with `sml` installed.
 
 mod support;
 
 use std::process::{Command, Stdio};
 
 use fastrand::Rng;
-use support::Sandbox;
+use support::{Sandbox, finish};
 
 const PREAMBLE: &str = r#"
 Control.MC.matchRedundantError := false; Control.MC.matchRedundantWarn := false;
 Control.MC.matchNonExhaustiveWarn := false; Control.polyEqWarn := false;
 datatype t = A | B | One of int | Two of t * t | Three of t * int * t | Four of bool * t * int * t
-           | Six of int * int * t * int list * bool * t | Maybe of (int * t * bool) option;
+           | Six of int * int * t * int list * bool * t | Maybe of (int * t * bool) option | Ballast of int array;
+val leaf = B;
 exception Stop of int;
 val cell = ref 0;
-fun sum A = 1 | sum B = 2 | sum (One n) = n | sum (Two (a, b)) = (sum a + 3 * sum b) mod 1009
+val trees = Array.array (3, A);
+val held = ref (fn n : int => n);
+fun digest s = CharVector.foldl (fn (c, n) => (31 * n + ord c) mod 1009) 0 s;
+fun cut s = if size s > 20 then substring (s, 0, 20) else s;
+fun tame r = if Real.isFinite r andalso abs r < 1000.0 then r else 0.5;
+fun sum A = 1 | sum B = 2 | sum (Ballast _) = 3 | sum (One n) = n | sum (Two (a, b)) = (sum a + 3 * sum b) mod 1009
   | sum (Three (a, n, b)) = (sum a + n + 5 * sum b) mod 1009
   | sum (Four (c, a, n, b)) = (sum (if c then a else b) + 7 * n) mod 1009
   | sum (Six (m, n, a, ns, _, b)) = (foldl op + (m - n) ns + sum a - sum b) mod 1009
@@ -31,10 +38,13 @@ enum Type {
     Tree,
     Triple,
     Function,
+    Text,
+    Real,
+    Labelled,
 }
 use Type::*;
 
-const TYPES: [Type; 6] = [Int, Bool, List, Tree, Triple, Function];
+const TYPES: [Type; 9] = [Int, Bool, List, Tree, Triple, Function, Text, Real, Labelled];
 const CONSTRUCTORS: [(&str, &[Type]); 6] = [
     ("One", &[Int]),
     ("Two", &[Tree, Tree]),
@@ -62,7 +72,17 @@ struct Writer {
 }
 
 fn written(ty: Type) -> &'static str {
-    ["int", "bool", "int list", "t", "int * t * bool", "int -> int"][ty as usize]
+    [
+        "int",
+        "bool",
+        "int list",
+        "t",
+        "int * t * bool",
+        "int -> int",
+        "string",
+        "real",
+        "{b : t, a : string, c : int}",
+    ][ty as usize]
 }
 
 fn applied(constructor: &str, parts: &[String]) -> String {
@@ -102,10 +122,16 @@ impl Writer {
         };
         match (ty, if depth == 0 { self.rng.u32(..2) } else { self.rng.u32(..8) }) {
             (_, 0) => "_".to_owned(),
-            (_, 1) | (Function, _) => format!("({} : {})", self.variable(ty), written(ty)),
+            (_, 1) | (Function | Real, _) => format!("({} : {})", self.variable(ty), written(ty)),
             (_, 2) => format!("({} as {})", self.variable(ty), self.pattern(ty, depth - 1)),
             (Int, 3) => "(1 | 2)".to_owned(),
             (Int, _) => self.rng.u32(..3).to_string(),
+            (Text, _) => self.rng.choice(["\"\"", "\"ab\""]).unwrap().to_owned(),
+            (Labelled, _) => format!(
+                "{{c = {}, b = {}, a = _}}",
+                self.pattern(Int, depth - 1),
+                self.pattern(Tree, depth - 1)
+            ),
             (Bool, _) => self.rng.bool().to_string(),
             (List, 3) => "[]".to_owned(),
             (List, _) => format!("({})", parts(self, &[Int, List]).join(" :: ")),
@@ -130,7 +156,17 @@ impl Writer {
     fn expression(&mut self, ty: Type, depth: u32) -> String {
         let Some(depth) = depth.checked_sub(1) else {
             let known: Vec<_> = self.variables.iter().filter(|(_, own)| *own == ty).collect();
-            let constant = ["2", "true", "[1, 0]", "B", "(0, A, false)", "(fn n => n)"][ty as usize];
+            let constant = [
+                "2",
+                "true",
+                "[1, 0]",
+                "leaf",
+                "(0, A, false)",
+                "(fn n => n)",
+                "\"ab\"",
+                "1.5",
+                "{a = \"\", b = A, c = 1}",
+            ][ty as usize];
             return self.rng.choice(known).map_or(constant.to_owned(), |(name, _)| name.clone());
         };
         match self.rng.u32(..12) {
@@ -160,23 +196,69 @@ impl Writer {
                 ("abs (# - #) mod 1009", &[Int, Int]),
                 ("# * ~ # mod 1009", &[Int, Int]),
                 ("Int.quot (#, # + 1)", &[Int, Int]),
+                ("# div (# - 2)", &[Int, Int]),
+                ("# mod (# - 3)", &[Int, Int]),
+                ("case Int.compare (#, #) of LESS => 1 | EQUAL => 2 | GREATER => 3", &[Int, Int]),
+                ("case String.compare (#, #) of LESS => 1 | EQUAL => 2 | GREATER => 3", &[Text, Text]),
+                ("digest # + size #", &[Text, Text]),
+                ("ord (String.sub (#, # mod 3)) handle Subscript => 5", &[Text, Int]),
+                ("floor #", &[Real]),
+                ("!held #", &[Int]),
+                ("let val {c, ...} = # in c end", &[Labelled]),
+                (
+                    "case Vector.fromList # of v => Vector.sub (v, # mod 3) handle Subscript => Vector.length v",
+                    &[List, Int],
+                ),
+                (
+                    "let val i = ref 0 val s = ref 0 in while !i < 3 do (s := (!s + #) mod 1009; i := !i + 1); !s end",
+                    &[Int],
+                ),
                 ("sum #", &[Tree]),
                 ("# #", &[Function, Int]),
                 ("foldl (fn (a, b) => (a + 2 * b) mod 1009) # #", &[Int, List]),
             ],
             Bool => &[
                 ("# < #", &[Int, Int]),
+                ("# >= #", &[Real, Real]),
+                ("# <= #", &[Text, Text]),
+                ("# = #", &[Labelled, Labelled]),
+                (
+                    "Array.update (trees, # mod 3, #); held := (let val n = # in fn m => (n + m) mod 1009 end); #",
+                    &[Int, Tree, Int, Bool],
+                ),
                 ("# = #", &[Tree, Tree]),
                 ("# <> #", &[List, List]),
                 ("# = #", &[Triple, Triple]),
                 ("# andalso #", &[Bool, Bool]),
                 ("not (# orelse #)", &[Bool, Bool]),
             ],
-            List => {
-                &[("[]", &[]), ("# :: #", &[Int, List]), ("map # #", &[Function, List]), ("rev #", &[List])]
-            }
+            List => &[
+                ("[]", &[]),
+                ("[#, #, #]", &[Int, Int, Int]),
+                ("# :: #", &[Int, List]),
+                ("map # #", &[Function, List]),
+                ("rev #", &[List]),
+            ],
             Triple => &[("#, #, #", &[Int, Tree, Bool])],
-            Function if self.rng.bool() => &[("# o #", &[Function, Function])],
+            Text => &[
+                ("cut (# ^ #)", &[Text, Text]),
+                ("Int.toString #", &[Int]),
+                ("implode (rev (explode #))", &[Text]),
+            ],
+            Real => &[
+                ("real #", &[Int]),
+                ("tame (# * # - #)", &[Real, Real, Real]),
+                ("tame (~ # / # + #)", &[Real, Real, Real]),
+            ],
+            Labelled => &[
+                ("{c = #, a = #, b = #}", &[Int, Text, Tree]),
+                ("{a = #, b = #, c = #}", &[Text, Tree, Int]),
+            ],
+            Function if self.rng.bool() => &[
+                ("# o #", &[Function, Function]),
+                ("let fun f a b c = (sum a + digest b + c) mod 1009 in f # # end", &[Tree, Text]),
+            ],
+            Tree if self.rng.u32(..6) == 0 => &[("Array.sub (trees, # mod 3)", &[Int])],
             Function => {
                 return self.scoped(|this| {
                     format!("(fn {} : int => {})", this.variable(Int), this.expression(Int, depth))
@@ -266,34 +348,80 @@ fn results(output: &str) -> Vec<String> {
     output.lines().filter(|line| line.starts_with("= ")).map(str::to_owned).collect()
 }
 
-fn in_forlab(program: &str) -> Vec<String> {
-    let run = Sandbox::new().write("p.sml", format!("{PREAMBLE}{program}")).run(&["run", "p.sml"]);
+fn in_forlab(program: &str, is_interpreted: bool) -> Vec<String> {
+    let sandbox = Sandbox::new();
+    let mut command = sandbox.write("p.sml", format!("{PREAMBLE}{program}")).command(&["run", "p.sml"]);
+    command.env("FORLAB_INTERPRET", if is_interpreted { "1" } else { "" });
+    let run = finish(command, b"");
     assert_eq!(results(&run.out).len(), 10, "{run:?}\n{program}");
     results(&run.out)
 }
 
+/// The first declarations in a structure, the next in a functor that takes it, and the rest after both.
+fn in_modules(all: &[String]) -> String {
+    let [first, next, rest] = [&all[..2], &all[2..5], &all[5..]].map(|part| part.join("\n"));
+    format!(
+        "structure S = struct {first} end;
+         functor F (X : sig end) = struct open S X {next} end;
+         structure T = F (S); open T; {rest}"
+    )
+}
+
+fn count(usual: u64) -> u64 {
+    std::env::var("FORLAB_PROGRAMS").map_or(usual, |count| count.parse().unwrap())
+}
+
 #[test]
-fn a_program_prints_the_same_in_one_phrase_in_many_and_in_a_wide_frame() {
+fn a_program_prints_the_same_however_it_is_cut_and_run() {
     let padding: String = (0..300).map(|number| format!("val pad{number} = ref {number}\n")).collect();
-    for seed in 0..30 {
+    for seed in 0..count(30) {
         let all = declarations(seed);
-        let expected = in_forlab(&all.join(";\n"));
-        assert_eq!(in_forlab(&all.join("\n")), expected, "seed {seed}");
-        assert_eq!(in_forlab(&(padding.clone() + &all.join("\n"))), expected, "seed {seed}");
+        let together = all.join("\n");
+        let expected = in_forlab(&all.join(";\n"), true);
+        let forms = [
+            all.join(";\n"),
+            in_modules(&all),
+            format!("{padding}{together}"),
+            format!("fun main () = let {together} in () end; main ();"),
+            format!("fun wide () = let {padding}{together} in () end; wide ();"),
+            together,
+        ];
+        for (number, form) in forms.iter().enumerate() {
+            assert_eq!(in_forlab(form, false), expected, "seed {seed}, form {number}");
+        }
+    }
+}
+
+/// A reference count that is too high would keep half a megabyte in each round.
+#[test]
+fn a_program_that_is_repeated_keeps_nothing() {
+    for seed in 0..count(30) {
+        let program = declarations(seed).join("\n").replace("val () = show", "val _ = attempt");
+        let text = format!(
+            "{PREAMBLE}
+             fun attempt f = f () handle _ => 0;
+             fun round leaf = let {program} in () end;
+             List.tabulate (40, fn _ => round (Ballast (Array.array (30000, 0))));"
+        );
+        Sandbox::new().write("p.sml", text).run(&["--memory", "16", "run", "p.sml"]).gives(0, "");
     }
 }
 
 #[test]
 #[ignore = "needs SML/NJ"]
 fn a_program_prints_what_it_prints_in_smlnj() {
-    let programs = std::env::var("FORLAB_PROGRAMS").map_or(200, |count| count.parse().unwrap());
-    for seed in 0..programs {
-        let program = declarations(seed).join(if seed % 2 == 0 { ";\n" } else { "\n" });
+    for seed in 0..count(200) {
+        let all = declarations(seed);
+        let program = match seed % 3 {
+            0 => all.join(";\n"),
+            1 => all.join("\n"),
+            _ => in_modules(&all),
+        };
         let sandbox = Sandbox::new();
         sandbox.write("p.sml", format!("{PREAMBLE}{program};"));
         let theirs = Command::new("sml").arg(sandbox.path("p.sml")).stdin(Stdio::null()).output().unwrap();
         assert_eq!(
-            in_forlab(&program),
+            in_forlab(&program, false),
             results(&String::from_utf8_lossy(&theirs.stdout)),
             "seed {seed}\n{program}"
         );

@@ -4,7 +4,7 @@
 
 mod support;
 
-use support::{Sandbox, files, project};
+use support::{Sandbox, files, finish, project};
 
 fn check_all(folder: &str) {
     for file in files(folder, "session") {
@@ -34,10 +34,15 @@ fn every_lesson_is_built_in_and_checks() {
 }
 
 #[test]
-fn programs_print_what_they_print_in_smlnj() {
+fn programs_print_what_they_print_in_smlnj_in_machine_code_and_interpreted() {
     for file in files("tests/programs", "sml") {
         let expected = std::fs::read_to_string(file.with_extension("out")).unwrap();
-        Sandbox::new().run(&["run", file.to_str().unwrap()]).gives(0, &expected);
+        let sandbox = Sandbox::new();
+        for interpret in ["", "1"] {
+            let mut command = sandbox.command(&["run", file.to_str().unwrap()]);
+            command.env("FORLAB_INTERPRET", interpret);
+            finish(command, b"").gives(0, &expected);
+        }
     }
 }
 

@@ -19,4 +19,4 @@ fun eval _ (Num n) = Int n
       | Int _ => raise Stuck
 fun smaller by = App (Var "fib", Add (Var "n", Num (~ by)))
 val fib = Rec ("fib", "n", If (Less (Var "n", Num 2), Var "n", Add (smaller 1, smaller 2)));
-print (Int.toString (number (eval [] (App (fib, Num 32)))) ^ "\n");
+print (Int.toString (number (eval [] (App (fib, Num 33)))) ^ "\n");

@@ -15,4 +15,4 @@ fun primes n =
   end
 fun repeat (0, sum) = sum
   | repeat (n, sum) = repeat (n - 1, sum + primes 100000);
-print (Int.toString (coprime (4000000, 0) + repeat (150, 0)) ^ "\n");
+print (Int.toString (coprime (7000000, 0) + repeat (260, 0)) ^ "\n");

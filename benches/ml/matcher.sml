@@ -7,4 +7,4 @@ fun match (Char a) input next = (case input of c :: rest => a = c andalso next r
 val a = Char #"a"
 val awkward = Times (Star (Plus (a, Times (a, a))), Char #"b")
 fun accepts n = match awkward (List.tabulate (n, fn _ => #"a")) null;
-print (Bool.toString (accepts 34) ^ "\n");
+print (Bool.toString (accepts 35) ^ "\n");

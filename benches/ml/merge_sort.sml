@@ -11,4 +11,4 @@ fun sort [] = []
   | sort all = let val (xs, ys) = split all in merge (sort xs, sort ys) end
 fun rounds (0, sum) = sum
   | rounds (n, sum) = rounds (n - 1, sum + List.nth (sort (numbers (20000, n)), 10000));
-print (Int.toString (rounds (80, 0)) ^ "\n");
+print (Int.toString (rounds (110, 0)) ^ "\n");

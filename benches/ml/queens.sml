@@ -6,4 +6,4 @@ fun count (size, row, placed) =
   if row = size then 1
   else foldl (fn (column, sum) => if safe (column, 1, placed) then sum + count (size, row + 1, column :: placed) else sum)
              0 (List.tabulate (size, fn column => column));
-print (Int.toString (count (12, 0, [])) ^ "\n");
+print (Int.toString (count (13, 0, [])) ^ "\n");

@@ -22,4 +22,4 @@ fun hits (0, _, found) = found
   | hits (i, tree, found) = hits (i - 1, tree, if member (i, tree) then found + 1 else found)
 fun rounds (0, sum) = sum
   | rounds (n, sum) = rounds (n - 1, sum + hits (100000, build (20000, Leaf), 0));
-print (Int.toString (rounds (60, 0)) ^ "\n");
+print (Int.toString (rounds (80, 0)) ^ "\n");

@@ -132,7 +132,7 @@ impl fmt::Display for Stop {
         match self {
             Self::Interrupted => f.write_str("interrupted"),
             Self::Memory => {
-                let limit = grouped(MEMORY_LIMIT.load(Relaxed) / MEGABYTE);
+                let limit = grouped(memory_limit() / MEGABYTE);
                 write!(f, "this needs more than the memory limit of {limit} MB ({HOW_TO_RAISE})")
             }
             Self::MemoryInCalls { depth } => {
@@ -156,7 +156,7 @@ pub fn is_interrupted() -> bool {
 /// more, so that it can still look at them or drop them.
 pub fn begin_phrase() {
     INTERRUPTED.store(false, Relaxed);
-    MEMORY_CEILING.store(MEMORY_LIMIT.load(Relaxed).max(bytes_in_use() + 16 * MEGABYTE), Relaxed);
+    MEMORY_CEILING.store(memory_limit().max(bytes_in_use() + 16 * MEGABYTE), Relaxed);
 }
 
 fn bytes_in_use() -> usize {
@@ -174,9 +174,13 @@ pub fn set_memory_limit_mb(megabytes: usize) {
     MEMORY_CEILING.store(megabytes.saturating_mul(MEGABYTE), Relaxed);
 }
 
+pub fn memory_limit() -> usize {
+    MEMORY_LIMIT.load(Relaxed)
+}
+
 /// A limit that is a matter of memory: it grows in proportion when the memory limit is raised.
 pub fn scaled(default: usize) -> usize {
-    default.max(default.saturating_mul(MEMORY_LIMIT.load(Relaxed) / MEGABYTE) / DEFAULT_MEMORY_MB)
+    default.max(default.saturating_mul(memory_limit() / MEGABYTE) / DEFAULT_MEMORY_MB)
 }
 
 pub fn check() -> Result<(), Stop> {

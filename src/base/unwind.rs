@@ -4,6 +4,7 @@
 //! each phrase, command, marked file and call of the public API. It also takes a real panic, so a fault
 //! in forlab costs the user one phrase and not their session.
 
+use std::any::Any;
 use std::panic::{self, AssertUnwindSafe};
 
 use super::limits::{self, Stop};
@@ -49,14 +50,20 @@ pub fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> std::cmp::Orderin
 }
 
 /// The caller must put right whatever `work` would have put right on its way out.
+#[inline(always)]
 pub fn catch<T>(work: impl FnOnce() -> T) -> Result<T, Stop> {
-    panic::catch_unwind(AssertUnwindSafe(work)).map_err(|payload| match payload.downcast::<Stop>() {
+    panic::catch_unwind(AssertUnwindSafe(work)).map_err(stop_of)
+}
+
+#[cold]
+fn stop_of(payload: Box<dyn Any + Send>) -> Stop {
+    match payload.downcast::<Stop>() {
         Ok(stop) => *stop,
         Err(other) => {
             let fixed = other.downcast_ref::<&str>().map(|&text| text.to_owned());
             Stop::Internal(fixed.or_else(|| other.downcast_ref::<String>().cloned()).unwrap_or_default())
         }
-    })
+    }
 }
 
 #[cfg(test)]

@@ -64,9 +64,8 @@ both_ways! {
     Str: list => Str(Vec::from_value(list)?), string => string.0.into_value();
     Prod: Value::Pair(pair) => Prod { left: Sym::from_value(&pair.first)?, right: Str::from_value(&pair.second)? },
         production => (production.left, production.right).into_value();
-    // Constructors are numbered alphabetically: EQUAL, GREATER, LESS.
     Ordering: Value::Int(number) => [Ordering::Equal, Ordering::Greater, Ordering::Less][*number as usize % 3],
-        order => Value::Int((order as i64).rem_euclid(3));
+        order => Value::order(order);
     Set: Value::Pair(pair) => match (&pair.first, &pair.second) {
             (Value::Tuple(all), Value::Int(from)) => Set { all: all.clone(), from: *from as usize },
             _ => return Err(Abort::ill_typed()),

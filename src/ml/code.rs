@@ -4,8 +4,9 @@
 //! needs one, and the parameters follow it. The caller lays both out at the top of its own window, and finds the result
 //! where it put the closure.
 
-use super::exception::Outcome;
-use super::value::Value;
+use std::cell::Cell;
+
+use super::jit::Entries;
 
 pub type Register = u32;
 pub type Address = u32;
@@ -13,14 +14,17 @@ pub type Address = u32;
 /// A function with no more registers than this runs without checks on their numbers.
 pub const NARROW: usize = 256;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 pub struct Function {
     pub start: Address,
+    pub end: Address,
+    pub own_registers: u32,
     /// As many as it needs, or any function that it calls directly.
     pub registers: u32,
     pub shape: Shape,
     /// Whether it captures nothing, and so can be called without its closure.
     pub is_closed: bool,
+    pub entries: Cell<Entries>,
 }
 
 /// How arguments lie in registers: curried, or as the fields of one tuple that is never built.
@@ -96,6 +100,8 @@ pub enum Operator {
     Div,
     Mod,
     Divide,
+    /// `compare`.
+    Order,
     Assign,
     /// The element of a string, vector or array.
     Sub,
@@ -114,7 +120,13 @@ pub enum Primitive {
     Update,
 }
 
-pub type Unary = fn(&Value) -> Outcome<Value>;
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Unary {
+    Negate,
+    Absolute,
+    /// Of a string, vector or array.
+    Length,
+}
 
 #[derive(Clone, Copy)]
 pub enum Instruction {
@@ -173,7 +185,7 @@ pub enum Instruction {
     },
     Unary {
         at: Register,
-        function: Unary,
+        operator: Unary,
     },
     Update {
         array: Register,
@@ -235,7 +247,7 @@ pub enum Instruction {
     Jump {
         target: Address,
     },
-    /// A jump backwards, where Ctrl-C is noticed.
+    /// A jump to the start of a function whose parameters are set. All other jumps go forward.
     Loop {
         target: Address,
     },

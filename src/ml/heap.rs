@@ -6,7 +6,7 @@ use std::mem::{ManuallyDrop, forget, replace, take};
 use std::rc::Rc;
 
 use super::code::Function;
-use super::value::{Closure, Fields, NEAR_CAPTURES, Pair, Record, Slot, Value};
+use super::value::{Closure, Fields, NEAR_CAPTURES, Pair, RECORD_WIDTHS, Record, Slot, Value};
 
 const MAX_DEPTH: u32 = 16;
 /// Of each kind.
@@ -95,21 +95,71 @@ pub fn record(tag: u32, width: usize, mut field: impl FnMut(usize) -> Value) -> 
     Value::Record(spare)
 }
 
-/// Takes the captured values out of their registers.
-#[inline]
-pub fn closure(function: &Rc<Function>, captured: &mut [Value]) -> Value {
+#[inline(always)]
+fn closure_cell(
+    function: &Rc<Function>,
+    mut near: impl FnMut(usize) -> Value,
+    count: usize,
+    far: Value,
+) -> Value {
     let fresh =
         || Rc::new(Closure { function: function.clone(), near: Default::default(), far: Value::UNIT });
     let mut spare = SPARE_CLOSURES.with(Store::pop).unwrap_or_else(fresh);
     let closure = Rc::get_mut(&mut spare).expect("a spare has one owner");
     closure.function.clone_from(function);
-    for (place, value) in closure.near.iter_mut().zip(captured.iter_mut()) {
-        fill(place, take(value));
+    for (index, place) in closure.near.iter_mut().enumerate().take(count) {
+        fill(place, near(index));
     }
-    if captured.len() > NEAR_CAPTURES {
-        fill(&mut closure.far, Value::vector(captured[NEAR_CAPTURES..].iter_mut().map(take).collect()));
-    }
+    fill(&mut closure.far, far);
     Value::Closure(spare)
+}
+
+/// A closure of `count` values, which `captured` gives.
+#[inline(always)]
+pub fn closure(function: &Rc<Function>, count: usize, mut captured: impl FnMut(usize) -> Value) -> Value {
+    let further = |index: usize| captured(NEAR_CAPTURES + index);
+    let far = match count.saturating_sub(NEAR_CAPTURES) {
+        0 => Value::UNIT,
+        width if width <= *RECORD_WIDTHS.end() => record(0, width, further),
+        width => Value::vector((0..width).map(further).collect()),
+    };
+    closure_cell(function, captured, count, far)
+}
+
+/// Another function with the same captured values.
+pub fn sibling(function: &Rc<Function>, closure: &Closure) -> Value {
+    closure_cell(function, |index| closure.near[index].copy(), NEAR_CAPTURES, closure.far.copy())
+}
+
+/// Where this thread's vectors of spares lie. Machine code takes from them, and adds to them, for itself.
+#[cfg(target_arch = "x86_64")]
+pub struct SpareAddresses {
+    pub pairs: usize,
+    pub records: usize,
+    pub closures: usize,
+}
+
+#[cfg(target_arch = "x86_64")]
+pub fn spare_addresses() -> SpareAddresses {
+    SpareAddresses {
+        pairs: SPARE_PAIRS.with(|spares| spares.0.as_ptr().addr()),
+        records: SPARE_RECORDS.with(|spares| spares.0.as_ptr().addr()),
+        closures: SPARE_CLOSURES.with(|spares| spares.0.as_ptr().addr()),
+    }
+}
+
+/// Makes sure that there is a spare of each kind.
+#[cfg(target_arch = "x86_64")]
+pub fn refill() {
+    fn refill_with<T: Default>(spares: &Store<Rc<T>>) {
+        let mut all = spares.0.borrow_mut();
+        if all.is_empty() {
+            all.resize_with(32, Rc::default);
+        }
+    }
+    SPARE_PAIRS.with(refill_with);
+    SPARE_RECORDS.with(refill_with);
+    SPARE_CLOSURES.with(refill_with);
 }
 
 /// Gives the spares back to the system.
@@ -145,7 +195,7 @@ fn last_owner(value: Value) -> Option<Value> {
 }
 
 #[inline(never)]
-fn free(value: Value) {
+pub fn free(value: Value) {
     let depth = DEPTH.get();
     take_apart(value, depth);
     while depth == 0

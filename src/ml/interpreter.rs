@@ -11,6 +11,7 @@ use super::compile::compile;
 use super::console::{Console, Exhibit, Input, Output, Prompt};
 use super::diagnostic::{Checked, Diagnostic};
 use super::exception::{self, Abort, Outcome};
+use super::jit::Stacks;
 use super::machine::Pool;
 use super::parser;
 use super::scanner::{Scanner, Tokens};
@@ -48,6 +49,7 @@ pub struct Interpreter {
     pub preview: fn(&Self, &Value, &Type) -> Option<String>,
     pub shows_previews: bool,
     pub(super) pool: Pool,
+    pub(super) stacks: Stacks,
     /// A machine that runs holds on to this, so a phrase within a phrase adds to a copy.
     pub(super) store: Rc<Store>,
     states: FxHashMap<TypeId, Box<dyn Any>>,
@@ -73,6 +75,7 @@ impl Interpreter {
             preview: |_, _, _| None,
             shows_previews: true,
             pool: Default::default(),
+            stacks: Default::default(),
             store: Default::default(),
             states: Default::default(),
         }
@@ -195,7 +198,10 @@ impl Interpreter {
     fn run_checked(&mut self, checked: CheckedPhrase) -> Outcome<()> {
         let declared = self.guarded(|this| this.evaluate(checked));
         self.pool.clear();
-        Rc::make_mut(&mut self.store).sweep();
+        // Machine code that is running may have no closure to show that it is live.
+        if !self.stacks.are_in_use() {
+            Rc::make_mut(&mut self.store).sweep();
+        }
         let declared = declared?;
         let before = self.scope.clone();
         self.scope.bind_all(declared.iter().flatten().flat_map(Declared::bindings));

@@ -1,8 +1,8 @@
 //! Standard ML: lexer, parser, type checker, compiler, machine and printer. It knows no grammars and
 //! no figures.
 //!
-//! A phrase goes from `scanner` through `parser`, `check` and `compile` to `machine`, and `show`
-//! prints its answers. [`Interpreter`] drives them.
+//! A phrase goes from `scanner` through `parser`, `check` and `compile` to `machine`, which leaves its
+//! functions to `jit` where it can, and `show` prints its answers. [`Interpreter`] drives them.
 
 pub mod builtin;
 pub mod check;
@@ -16,6 +16,8 @@ pub mod exception;
 mod fixity;
 pub mod heap;
 mod interpreter;
+#[cfg_attr(not(target_arch = "x86_64"), path = "jit/absent.rs")]
+mod jit;
 pub mod lexer;
 mod machine;
 pub mod numbers;

@@ -5,10 +5,11 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 
-use super::code::{Operator, Primitive, Test};
+use super::code::{Operator, Primitive, Test, Unary};
 use super::exception::{Abort, Outcome};
+use super::numbers::Fixed;
 use super::value::Value;
 use crate::base::limits::{self, Limit, Stop};
 
@@ -37,6 +38,7 @@ pub fn binary(operator: Operator, left: &Value, right: &Value) -> Outcome<Value>
         Operator::Add => a + b,
         Operator::Subtract => a - b,
         Operator::Multiply => a.saturating_mul(b),
+        Operator::Order => return Ok(Value::order(a.cmp(&b))),
         _ if b == 0 => return Err(Abort::named("Div")),
         Operator::Div => Integer::div_floor(&a, &b),
         _ => a.mod_floor(&b),
@@ -47,16 +49,21 @@ pub fn binary(operator: Operator, left: &Value, right: &Value) -> Outcome<Value>
 pub fn other_binary(operator: Operator, left: &Value, right: &Value) -> Outcome<Value> {
     let element = |found: Option<Value>| found.ok_or_else(|| Abort::named("Subscript"));
     match (operator, left, right) {
+        (Operator::Order, _, _) => {
+            order(left, right).map(Value::order).ok_or_else(|| Abort::named("Unordered"))
+        }
         (Operator::Assign, Value::Ref(slot), _) => {
             let old = std::mem::replace(&mut slot.borrow_mut().0, right.copy());
             super::heap::release(old);
             Ok(Value::UNIT)
         }
-        (_, Value::String(bytes), &Value::Int(at)) => {
+        (Operator::Sub, Value::String(bytes), &Value::Int(at)) => {
             element(bytes.get(at as usize).map(|&b| Value::Int(b.into())))
         }
-        (_, Value::Tuple(fields), &Value::Int(at)) => element(fields.0.get(at as usize).map(Value::copy)),
-        (_, Value::Array(fields), &Value::Int(at)) => {
+        (Operator::Sub, Value::Tuple(fields), &Value::Int(at)) => {
+            element(fields.0.get(at as usize).map(Value::copy))
+        }
+        (Operator::Sub, Value::Array(fields), &Value::Int(at)) => {
             element(fields.borrow().0.get(at as usize).map(Value::copy))
         }
         (_, &Value::Real(a), &Value::Real(b)) => {
@@ -85,6 +92,24 @@ pub fn other_binary(operator: Operator, left: &Value, right: &Value) -> Outcome<
             big_binary(operator, a, b).map(|result| Value::Big(Rc::new(result)))
         }
         _ => Err(Abort::ill_typed()),
+    }
+}
+
+pub fn unary(operator: Unary, operand: &Value) -> Outcome<Value> {
+    let length = |length: usize| Ok(Value::Int(length as i64));
+    match (operator, operand) {
+        (Unary::Length, Value::String(bytes)) => length(bytes.len()),
+        (Unary::Length, Value::Tuple(elements)) => length(elements.0.len()),
+        (Unary::Length, Value::Array(elements)) => length(elements.borrow().0.len()),
+        (Unary::Length, _) => Err(Abort::ill_typed()),
+        (Unary::Negate, Value::Int(number)) => checked_int(-number),
+        (Unary::Negate, Value::Big(number)) => Ok(Value::Big(Rc::new(-&**number))),
+        (Unary::Negate, Value::Real(bits)) => Ok(Value::real(-f64::from_bits(*bits))),
+        (Unary::Negate, other) => Fixed::of(other).and_then(|own| own.format.value(-own.number)),
+        (Unary::Absolute, Value::Int(number)) => checked_int(number.abs()),
+        (Unary::Absolute, Value::Big(number)) => Ok(Value::Big(Rc::new(number.abs()))),
+        (Unary::Absolute, Value::Real(bits)) => Ok(Value::real(f64::from_bits(*bits).abs())),
+        (Unary::Absolute, other) => Fixed::of(other).and_then(|own| own.format.value(own.number.abs())),
     }
 }
 
@@ -138,18 +163,28 @@ fn compare_others(left: &Value, right: &Value) -> Test {
     }
 }
 
+/// `None` unless the primitive takes a pair.
+#[inline]
+pub fn apply_to_pair(primitive: Primitive, left: &Value, right: &Value) -> Option<Outcome<Value>> {
+    match primitive {
+        Primitive::Binary(operator) => Some(binary(operator, left, right)),
+        Primitive::Compare(test) => Some(Ok(Value::bool(test.passes(compare(left, right))))),
+        _ => None,
+    }
+}
+
 /// What a primitive does when it is called like any other function.
 pub fn apply(primitive: Primitive, argument: &Value) -> Outcome<Value> {
     let both = || argument.field(0).zip(argument.field(1)).ok_or_else(Abort::ill_typed);
     match primitive {
-        Primitive::Binary(operator) => both().and_then(|(left, right)| binary(operator, left, right)),
-        Primitive::Compare(test) => {
-            both().map(|(left, right)| Value::bool(test.passes(compare(left, right))))
+        Primitive::Binary(_) | Primitive::Compare(_) => {
+            let (left, right) = both()?;
+            apply_to_pair(primitive, left, right).unwrap_or_else(|| Err(Abort::ill_typed()))
         }
         Primitive::Not => Ok(Value::bool(matches!(argument, Value::Int(0)))),
         Primitive::Dereference => Ok(argument.payload()),
         Primitive::Identity => Ok(argument.clone()),
-        Primitive::Unary(function) => function(argument),
+        Primitive::Unary(operator) => unary(operator, argument),
         Primitive::Update => {
             let content = argument.field(2).ok_or_else(Abort::ill_typed)?;
             both().and_then(|(array, index)| update(array, index, content)).map(|()| Value::UNIT)

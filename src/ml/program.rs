@@ -16,6 +16,8 @@ pub enum Expr {
     Integer(Late<Value>),
     Variable(Rc<Variable>),
     Tuple(Vec<Expr>),
+    /// Fields in the order in which they are written, and their positions there in the order of their labels.
+    Record(Vec<Expr>, Vec<usize>),
     Vector(Vec<Expr>),
     List(Vec<Expr>),
     Construct(u32, Box<Expr>),
@@ -26,7 +28,6 @@ pub enum Expr {
     Function(Box<Function>),
     Let(Vec<Statement>, Box<Expr>),
     If(Box<[Expr; 3]>),
-    While(Box<[Expr; 2]>),
     Case(Box<Expr>, Vec<Rule>),
     Handle(Box<Expr>, Vec<Rule>),
     Raise(Box<Expr>),
@@ -101,19 +102,24 @@ impl Expr {
         Self::Function(Box::new(Function(vec![Rule { patterns: vec![pattern], body }])))
     }
 
+    /// `while`, as the Definition derives it. So the only loops in code are calls.
+    pub fn repeat(condition: Self, body: Self) -> Self {
+        let name = Rc::new(Variable::default());
+        let again = || Self::Apply(Box::new(Self::Variable(name.clone())), vec![Self::Constant(Value::UNIT)]);
+        let round = Self::Let(vec![Statement::Bind(Pattern::Any, body)], Box::new(again()));
+        let body = Self::If(Box::new([condition, round, Self::Constant(Value::UNIT)]));
+        let function = Function(vec![Rule { patterns: vec![Pattern::Any], body }]);
+        Self::Let(vec![Statement::Recursive(vec![(name.clone(), function)])], Box::new(again()))
+    }
+
     /// Whether the expression is a syntactic value, which alone may be polymorphic.
     pub fn is_value(&self) -> bool {
         match self {
             Self::Constant(_) | Self::Integer(_) | Self::Variable(_) | Self::Function(_) => true,
-            Self::Tuple(parts) | Self::Vector(parts) | Self::List(parts) => parts.iter().all(Self::is_value),
+            Self::Tuple(parts) | Self::Record(parts, _) | Self::Vector(parts) | Self::List(parts) => {
+                parts.iter().all(Self::is_value)
+            }
             Self::Construct(_, argument) => argument.is_value(),
-            // A record whose fields are not written in the order of their labels.
-            Self::Case(fields, rules) => match &rules[..] {
-                [Rule { patterns, body: body @ Self::Tuple(_) }] => {
-                    matches!(patterns[..], [Pattern::Tuple(_)]) && fields.is_value() && body.is_value()
-                }
-                _ => false,
-            },
             _ => false,
         }
     }

@@ -81,7 +81,7 @@ impl Constructor {
 }
 
 /// One binding occurrence of a name. A top-level one has its value once its phrase has run, and
-/// later phrases are compiled with that value as a constant.
+/// later phrases are compiled with that value as a constant. One that is bound to a constant has it at once.
 #[derive(Default)]
 pub struct Variable {
     pub value: OnceCell<Value>,

@@ -9,7 +9,11 @@ use std::rc::Rc;
 
 use super::code::{Function, Instruction};
 use super::heap;
+use super::jit::{self, MachineCode};
 use super::value::Value;
+
+/// Each phrase's machine code takes a page, which the memory limit does not count.
+const MAX_TRANSLATED: usize = 10_000;
 
 #[derive(Clone, Default)]
 pub struct Store {
@@ -24,7 +28,7 @@ pub struct Store {
 pub struct Unit {
     pub instructions: Vec<Instruction>,
     pub constants: Vec<Value>,
-    pub functions: Vec<Function>,
+    pub functions: Vec<Rc<Function>>,
 }
 
 #[derive(Clone)]
@@ -32,22 +36,25 @@ struct Extent {
     instructions_end: usize,
     constants: Range<usize>,
     functions: Range<usize>,
+    _machine_code: Option<Rc<MachineCode>>,
 }
 
 impl Store {
     /// Gives the phrase's closure.
     pub fn add(&mut self, unit: Unit) -> Value {
+        let machine_code = if self.live.len() < MAX_TRANSLATED { jit::translate(&unit, self) } else { None };
         let first_constant = self.constants.len();
         let first_function = self.functions.len();
         self.instructions.extend(unit.instructions);
         self.constants.extend(unit.constants);
-        self.functions.extend(unit.functions.into_iter().map(Rc::new));
+        self.functions.extend(unit.functions);
         self.live.push(Extent {
             instructions_end: self.instructions.len(),
             constants: first_constant..self.constants.len(),
             functions: first_function..self.functions.len(),
+            _machine_code: machine_code.map(Rc::new),
         });
-        heap::closure(&self.functions[first_function], &mut [])
+        heap::closure(&self.functions[first_function], 0, |_| Value::UNIT)
     }
 
     /// Frees the constants of dead code, and the code itself if no live code follows it.

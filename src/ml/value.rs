@@ -2,12 +2,15 @@
 //!
 //! Characters, `()`, constant constructors and `nil` are integers. A constructor applied to a pair or a
 //! small record is that with a tag, so a node of a tree is one allocation. A list cell is a pair with tag 1.
+//! A curried function that waits for more arguments is a pair of the function and the last that it was given.
 //!
 //! Every variant holds exactly one word, so that Rust keeps a value in two registers. With a tag or a
 //! float beside the discriminant, values go through memory and the machine is half as fast.
+//! Machine code reads them too, so `jit/layout.rs` knows the order of the variants.
 
 use std::any::Any;
 use std::cell::RefCell;
+use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
@@ -25,14 +28,12 @@ pub const RECORD_WIDTHS: RangeInclusive<usize> = 3..=5;
 pub const NEAR_CAPTURES: usize = 4;
 
 #[derive(Clone)]
+#[repr(u64)]
 pub enum Value {
     Int(i64),
     Word(u64),
     /// The bits of an `f64`.
     Real(u64),
-    Big(Rc<BigInt>),
-    Fixed(Rc<Fixed>),
-    String(Rc<Vec<u8>>),
     Pair(Rc<Pair>),
     Record(Rc<Record>),
     Closure(Rc<Closure>),
@@ -40,13 +41,15 @@ pub enum Value {
     Tuple(Rc<Fields>),
     Ref(Rc<RefCell<Slot>>),
     Array(Rc<RefCell<Fields>>),
+    String(Rc<Vec<u8>>),
+    Big(Rc<BigInt>),
+    Fixed(Rc<Fixed>),
     Native(Rc<Native>),
-    /// A curried function, and the arguments that it has so far.
-    Partial(Rc<Fields>),
     Foreign(Rc<Box<dyn Any>>),
 }
 
 #[derive(Default)]
+#[repr(C)]
 pub struct Pair {
     /// 0 for a bare pair.
     pub tag: u32,
@@ -57,6 +60,7 @@ pub struct Pair {
 }
 
 #[derive(Default)]
+#[repr(C)]
 pub struct Record {
     /// 0 for a bare record.
     pub tag: u32,
@@ -69,10 +73,12 @@ pub struct Slot(pub Value);
 pub struct Fields(pub Vec<Value>);
 
 /// Mutually recursive functions capture the same values, and make each other from them, so there is no cycle.
+#[derive(Default)]
+#[repr(C)]
 pub struct Closure {
     pub function: Rc<Function>,
     pub near: [Value; NEAR_CAPTURES],
-    /// A vector of any further ones.
+    /// A tuple of any further ones.
     pub far: Value,
 }
 
@@ -111,6 +117,11 @@ impl Value {
 
     pub fn bool(truth: bool) -> Self {
         Self::Int(i64::from(truth))
+    }
+
+    /// Constructors are numbered alphabetically: `EQUAL`, `GREATER`, `LESS`.
+    pub fn order(order: Ordering) -> Self {
+        Self::Int((order as i64).rem_euclid(3))
     }
 
     pub fn real(number: f64) -> Self {

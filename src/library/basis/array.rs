@@ -8,11 +8,11 @@ use super::list::SUB;
 use crate::base::limits;
 use crate::library::builder::Builder;
 use crate::library::native::or_raise;
-use crate::ml::code::{Operator, Primitive};
+use crate::ml::code::{Operator, Primitive, Unary};
 use crate::ml::scope::Space;
 use crate::ml::types::Equality;
 use crate::ml::value::Fields;
-use crate::ml::{Abort, Outcome, Value};
+use crate::ml::{Abort, Value};
 
 const MAX_LENGTH: i64 = (1 << 31) - 1;
 
@@ -46,16 +46,6 @@ fn filled(template: &str, structure: &str, ty: &str, element: &str) -> String {
     template.replace("SEQUENCE", structure).replace("WHOLE", ty).replace("ELEMENT", element)
 }
 
-/// Also of a string.
-pub fn length(sequence: &Value) -> Outcome<Value> {
-    Ok(Value::Int(match sequence {
-        Value::String(bytes) => bytes.len(),
-        Value::Tuple(elements) => elements.0.len(),
-        Value::Array(elements) => elements.borrow().0.len(),
-        _ => return Err(Abort::ill_typed()),
-    } as i64))
-}
-
 fn array(elements: Vec<Value>) -> Value {
     Value::Array(Rc::new(RefCell::new(Fields(elements))))
 }
@@ -63,7 +53,11 @@ fn array(elements: Vec<Value>) -> Value {
 fn sequence(library: &mut Builder<'_>, ty: &str, build: fn(Vec<Value>) -> Value) {
     library.constant("maxLen : int", "The greatest length.", Value::Int(MAX_LENGTH));
     library.function(&format!("fromList : 'a list -> {ty}"), "The elements of a list.", build);
-    library.primitive(&format!("length : {ty} -> int"), "The number of elements.", Primitive::Unary(length));
+    library.primitive(
+        &format!("length : {ty} -> int"),
+        "The number of elements.",
+        Primitive::Unary(Unary::Length),
+    );
     library.primitive(&format!("sub : {ty} * int -> 'a"), SUB, Primitive::Binary(Operator::Sub));
     let tabulate = format!("fn arguments => {}.fromList (List.tabulate arguments)", library.name());
     library.ml(

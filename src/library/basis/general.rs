@@ -1,15 +1,10 @@
 //! The overloaded operators, `General`, `Option` and `Bool`.
 
-use num_traits::Signed;
-
 use super::{arithmetic, comparisons};
 use crate::library::builder::Builder;
-use crate::library::convert::IntoValue;
-use crate::ml::code::{Operator, Primitive, Test};
-use crate::ml::numbers::Fixed;
-use crate::ml::operators::checked_int;
+use crate::ml::code::{Operator, Primitive, Test, Unary};
 use crate::ml::scope::Space;
-use crate::ml::{Outcome, Value, exception};
+use crate::ml::{Value, exception};
 
 pub fn declare(library: &mut Builder<'_>) {
     library.structure(
@@ -56,31 +51,13 @@ pub fn signs(library: &mut Builder<'_>, ty: &str, signed: &str) {
     library.primitive(
         &format!("~ : {ty} -> {ty}"),
         "The number with the opposite sign.",
-        Primitive::Unary(negate),
+        Primitive::Unary(Unary::Negate),
     );
     library.primitive(
         &format!("abs : {signed} -> {signed}"),
         "The number without its sign.",
-        Primitive::Unary(absolute),
+        Primitive::Unary(Unary::Absolute),
     );
-}
-
-pub fn negate(number: &Value) -> Outcome<Value> {
-    match number {
-        Value::Int(number) => checked_int(-number),
-        Value::Big(number) => Ok((-&**number).into_value()),
-        Value::Real(number) => Ok(Value::real(-f64::from_bits(*number))),
-        other => Fixed::of(other).and_then(|own| own.format.value(-own.number)),
-    }
-}
-
-fn absolute(number: &Value) -> Outcome<Value> {
-    match number {
-        Value::Int(number) => checked_int(number.abs()),
-        Value::Big(number) => Ok(number.abs().into_value()),
-        Value::Real(number) => Ok(Value::real(f64::from_bits(*number).abs())),
-        other => Fixed::of(other).and_then(|own| own.format.value(own.number.abs())),
-    }
 }
 
 fn general(library: &mut Builder<'_>) {

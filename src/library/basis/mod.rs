@@ -67,13 +67,8 @@ fn comparisons(library: &mut Builder<'_>, ty: &str) {
 /// The comparisons and `compare`.
 fn ordered(library: &mut Builder<'_>, ty: &str) {
     comparisons(library, ty);
-    library.function(
-        &format!("compare : {ty} * {ty} -> order"),
-        "Compares two values.",
-        |(a, b): (crate::ml::Value, crate::ml::Value)| {
-            crate::ml::operators::order(&a, &b).ok_or_else(|| crate::ml::Abort::named("Unordered"))
-        },
-    );
+    let declaration = format!("compare : {ty} * {ty} -> order");
+    library.primitive(&declaration, "Compares two values.", Primitive::Binary(Operator::Order));
 }
 
 /// The operators among `+ - * / div mod` that are listed in `names`, on `ty`.

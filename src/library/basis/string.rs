@@ -6,7 +6,7 @@ use crate::base::limits;
 use crate::library::builder::Builder;
 use crate::library::convert::{Bytes, reserve_cells};
 use crate::library::native::{occurs, or_raise};
-use crate::ml::code::{Operator, Primitive};
+use crate::ml::code::{Operator, Primitive, Unary};
 use crate::ml::scope::Space;
 use crate::ml::types::Equality;
 use crate::ml::{Outcome, Value, lexer};
@@ -112,11 +112,7 @@ fn strings(library: &mut Builder<'_>) {
     library.structure("String", "STRING", "ML's strings, which are bytes. For strings of symbols, see Str.");
     library.existing_type("char", &library.builtin.char, "A code from 0 to 255.");
     library.existing_type("string", &library.builtin.string, "A sequence of characters.");
-    library.primitive(
-        "size : string -> int",
-        "The number of characters.",
-        Primitive::Unary(super::array::length),
-    );
+    library.primitive("size : string -> int", "The number of characters.", Primitive::Unary(Unary::Length));
     library.primitive(
         "sub : string * int -> char",
         "The character at a position from 0. Raises Subscript.",
@@ -135,7 +131,7 @@ fn strings(library: &mut Builder<'_>) {
         },
     );
     library.function("^ : string * string -> string", "One after the other.", |(a, b): (Bytes, Bytes)| {
-        joined(b"", &[a, b])
+        limits::reserve(a.len() + b.len(), 1).map(|()| Value::string([&a[..], &b[..]].concat()))
     });
     library
         .function("concat : string list -> string", "All in a row.", |parts: Vec<Bytes>| joined(b"", &parts));

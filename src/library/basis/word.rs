@@ -5,11 +5,10 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::general::negate;
 use super::{arithmetic, ordered};
 use crate::library::builder::Builder;
 use crate::ml::Value;
-use crate::ml::code::Primitive;
+use crate::ml::code::{Primitive, Unary};
 use crate::ml::numbers::{Fixed, Format};
 use crate::ml::scope::Space;
 use crate::ml::types::TyCon;
@@ -32,7 +31,11 @@ fn words(library: &mut Builder<'_>, name: &str, format: Format, tycon: &Rc<TyCon
     conversions(library, format);
     bits(library, format);
     arithmetic(library, "word", "+ - * div mod");
-    library.primitive("~ : word -> word", "What gives zero when it is added.", Primitive::Unary(negate));
+    library.primitive(
+        "~ : word -> word",
+        "What gives zero when it is added.",
+        Primitive::Unary(Unary::Negate),
+    );
     ordered(library, "word");
     library.prelude(&include_str!("../prelude/word.sml").replace("WORD", name));
 }

@@ -107,7 +107,7 @@ impl Checker<'_> {
             }
             ExpKind::While(parts) => {
                 let condition = self.expecting(&parts[0], &bool, &Demand::WhileCondition)?;
-                (Expr::While(Box::new([condition, self.expression(&parts[1])?.0])), Type::tuple(Vec::new()))
+                (Expr::repeat(condition, self.expression(&parts[1])?.0), Type::tuple(Vec::new()))
             }
             ExpKind::Case(subject, clauses) => {
                 let (subject, from) = self.expression(subject)?;
@@ -195,12 +195,9 @@ impl Checker<'_> {
         if labels().is_sorted_by(|a, b| label_order(a, b).is_lt()) {
             return Ok((Expr::Tuple(exprs), ty));
         }
-        let mut named: Vec<(Name, Rc<Variable>)> = labels().map(|label| (label, Rc::default())).collect();
-        let patterns =
-            vec![Pattern::Tuple(named.iter().map(|(_, variable)| Pattern::variable(variable)).collect())];
-        named.sort_by(|a, b| label_order(&a.0, &b.0));
-        let body = Expr::Tuple(named.into_iter().map(|(_, variable)| Expr::Variable(variable)).collect());
-        Ok((Expr::Case(Box::new(Expr::Tuple(exprs)), vec![Rule { patterns, body }]), ty))
+        let mut order: Vec<usize> = (0..fields.len()).collect();
+        order.sort_by(|&a, &b| label_order(&fields[a].0.item, &fields[b].0.item));
+        Ok((Expr::Record(exprs, order), ty))
     }
 
     fn let_expression(&mut self, decs: &[Dec], body: &[Exp]) -> Checked<Typed> {

@@ -51,6 +51,10 @@ impl Compiler {
     }
 
     fn direct(&mut self, function: &Expr) -> Option<Direct> {
+        // The phrase itself is interpreted, and passes to machine code only by way of a closure.
+        if self.frame.is_phrase {
+            return None;
+        }
         if let Some(whole @ Value::Closure(closure)) = constant(function).filter(|own| is_closed(own)) {
             // This keeps its code alive.
             self.unit.constants.push(whole.clone());
@@ -69,6 +73,9 @@ impl Compiler {
     pub(super) fn call(&mut self, function: &Expr, arguments: &[Expr], destination: Destination) {
         let wanted = self.known_shape(function);
         let mut arguments = Arguments::split(arguments, wanted);
+        if wanted.is_some_and(|wanted| !wanted.spread && arguments.shape.count < wanted.count) {
+            return self.partial_application(function, arguments.now, destination);
+        }
         let mut direct = if wanted == Some(arguments.shape) { self.direct(function) } else { None };
         let is_tail =
             |arguments: &Arguments<'_>| arguments.later.is_empty() && destination == Destination::Return;
@@ -98,6 +105,16 @@ impl Compiler {
         if destination != Destination::Return {
             self.deliver(at, destination);
         }
+    }
+
+    fn partial_application(&mut self, function: &Expr, arguments: &[Expr], destination: Destination) {
+        let at = self.push(function);
+        for argument in arguments {
+            let second = self.operand(argument);
+            self.emit(Instruction::Pair { tag: 0, to: at, first: at, second });
+            self.frame.free = at + 1;
+        }
+        self.deliver(at, destination);
     }
 
     /// A tail call to a known function sets the parameters, and jumps.

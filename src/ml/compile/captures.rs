@@ -74,9 +74,10 @@ impl FreeVariables {
         match expr {
             Expr::Constant(_) | Expr::Integer(_) | Expr::NewException(_) => {}
             Expr::Variable(variable) => found.variable(variable),
-            Expr::Tuple(parts) | Expr::Vector(parts) | Expr::List(parts) => self.all(parts, found),
+            Expr::Tuple(parts) | Expr::Record(parts, _) | Expr::Vector(parts) | Expr::List(parts) => {
+                self.all(parts, found)
+            }
             Expr::If(parts) => self.all(&parts[..], found),
-            Expr::While(parts) => self.all(&parts[..], found),
             Expr::Construct(_, inner) | Expr::NewRef(inner) | Expr::Raise(inner) => {
                 self.expression(inner, found)
             }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::{Compiler, Destination, Label, patterns};
 use crate::ml::code::{Instruction, NARROW, Operator, Primitive, Register, Registers, Test};
 use crate::ml::program::{Expr, Pattern, Statement};
+use crate::ml::scope::Variable;
 use crate::ml::value::{RECORD_WIDTHS, Value};
 
 pub(super) fn constant(expr: &Expr) -> Option<&Value> {
@@ -126,6 +127,12 @@ impl Compiler {
             {
                 self.tuple(parts, tag, to)
             }
+            Expr::Record(parts, order) => self.record(parts, order, 0, to),
+            Expr::Construct(tag, argument)
+                if let (Ok(tag), Expr::Record(parts, order)) = (u16::try_from(*tag), &**argument) =>
+            {
+                self.record(parts, order, tag, to)
+            }
             Expr::Construct(tag, argument) => {
                 self.expression(argument, Destination::Into(to));
                 self.emit(Instruction::Construct { at: to, tag: *tag });
@@ -144,16 +151,6 @@ impl Compiler {
                 self.reuse(to);
                 let closure = self.closure(&[(None, function)]);
                 self.deliver(closure, Destination::Into(to));
-            }
-            Expr::While(parts) => {
-                let start = self.label();
-                let end = self.label();
-                self.place(start);
-                self.branch(&parts[0], false, end);
-                self.expression(&parts[1], Destination::Into(to));
-                self.emit(Instruction::Loop { target: start });
-                self.place(end);
-                self.load_constant(to, &Value::UNIT);
             }
             _ => match primitive(expr) {
                 Some((found, operands)) => self.primitive(expr, found, operands, to),
@@ -189,9 +186,9 @@ impl Compiler {
                 self.emit(Instruction::Payload { to, from });
             }
             Primitive::Identity => self.expression(&operands[0], Destination::Into(to)),
-            Primitive::Unary(function) => {
+            Primitive::Unary(operator) => {
                 self.expression(&operands[0], Destination::Into(to));
-                self.emit(Instruction::Unary { at: to, function });
+                self.emit(Instruction::Unary { at: to, operator });
             }
             Primitive::Update => {
                 let [array, index, value] = [0, 1, 2].map(|place| self.operand(&operands[place]));
@@ -293,6 +290,19 @@ impl Compiler {
         }
     }
 
+    fn record(&mut self, parts: &[Expr], order: &[usize], tag: u16, to: Register) {
+        let variables: Vec<Rc<Variable>> = parts.iter().map(|_| Rc::default()).collect();
+        for (part, variable) in parts.iter().zip(&variables) {
+            let register = self.operand(part);
+            self.frame.locals.insert(Rc::as_ptr(variable), register);
+        }
+        let sorted: Vec<Expr> = order.iter().map(|&place| Expr::Variable(variables[place].clone())).collect();
+        self.tuple(&sorted, tag, to);
+        for variable in &variables {
+            self.frame.locals.remove(&Rc::as_ptr(variable));
+        }
+    }
+
     fn choose(&mut self, condition: &Expr, yes: &Expr, no: &Expr, destination: Destination) {
         let otherwise = self.label();
         let end = self.label();
@@ -365,6 +375,12 @@ impl Compiler {
                 let free = self.frame.free;
                 self.operand(expr);
                 self.frame.free = free;
+            }
+            // Functions that use it then need not capture it.
+            Statement::Bind(Pattern::Bind(variable, inner), expr)
+                if let (Pattern::Any, Some(value)) = (&**inner, constant(expr)) =>
+            {
+                variable.value.get_or_init(|| value.clone());
             }
             Statement::Bind(pattern, expr) => {
                 let subject = self.operand(expr);

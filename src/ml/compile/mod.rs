@@ -28,16 +28,16 @@ pub fn compile(expr: Expr, store: &Store) -> Unit {
     };
     let main = Function(vec![Rule { patterns: vec![Pattern::Any], body: expr }]);
     compiler.bodies(&[(None, &main)], true);
-    let Compiler { mut unit, labels, earlier_registers, .. } = compiler;
+    let Compiler { mut unit, mut functions, labels, earlier_registers, .. } = compiler;
     for target in unit.instructions.iter_mut().filter_map(Instruction::target) {
         *target = labels[*target as usize];
     }
     // Any function may call any other directly, but for the first.
-    let most =
-        unit.functions[1..].iter().map(|function| function.registers).fold(earlier_registers, u32::max);
-    for function in &mut unit.functions {
+    let most = functions[1..].iter().map(|function| function.registers).fold(earlier_registers, u32::max);
+    for function in &mut functions {
         function.registers = function.registers.max(most);
     }
+    unit.functions = functions.into_iter().map(Rc::new).collect();
     unit
 }
 
@@ -67,9 +67,8 @@ enum Destination {
 #[derive(Default)]
 struct Compiler {
     unit: Unit,
+    functions: Vec<code::Function>,
     labels: Vec<Address>,
-    /// The last address that a jump may lead to. Instructions are not joined across it.
-    last_label: usize,
     first_address: Address,
     first_constant: u32,
     first_function: u32,
@@ -83,6 +82,10 @@ struct Compiler {
 /// The function being compiled.
 #[derive(Default)]
 struct Frame {
+    instructions: Vec<Instruction>,
+    /// The labels placed so far, each with its distance from the function's start.
+    placed: Vec<(Label, usize)>,
+    is_phrase: bool,
     locals: FxHashMap<Key, Register>,
     /// The pairs that the enclosing rules took apart: tag, register of the first half, and of the whole.
     unpaired: Vec<(u16, Register, Register)>,
@@ -114,13 +117,14 @@ fn joined(first: Instruction, second: Instruction) -> Option<Instruction> {
 impl Compiler {
     fn emit(&mut self, instruction: Instruction) {
         unwind::check();
-        let can_join = self.last_label < self.unit.instructions.len();
-        if let Some(last) = self.unit.instructions.last_mut().filter(|_| can_join)
+        let Frame { instructions, placed, .. } = &mut self.frame;
+        let follows_label = placed.last().is_some_and(|&(_, distance)| distance == instructions.len());
+        if let Some(last) = instructions.last_mut().filter(|_| !follows_label)
             && let Some(both) = joined(*last, instruction)
         {
             *last = both;
         } else {
-            self.unit.instructions.push(instruction);
+            instructions.push(instruction);
         }
     }
 
@@ -130,8 +134,20 @@ impl Compiler {
     }
 
     fn place(&mut self, label: Label) {
-        self.last_label = self.unit.instructions.len();
-        self.labels[label as usize] = self.first_address + self.last_label as Address;
+        self.frame.placed.push((label, self.frame.instructions.len()));
+    }
+
+    fn next_address(&self) -> Address {
+        self.first_address + self.unit.instructions.len() as Address
+    }
+
+    /// Adds a finished function's code to the unit, after that of the functions inside it.
+    fn append_function(&mut self) {
+        let start = self.next_address();
+        for (label, distance) in self.frame.placed.drain(..) {
+            self.labels[label as usize] = start + distance as Address;
+        }
+        self.unit.instructions.append(&mut self.frame.instructions);
     }
 
     /// Takes the next free register. Each expression gives back what it took.
@@ -178,11 +194,8 @@ impl Compiler {
     /// unless the group is closed and has names.
     fn closure(&mut self, group: &Group<'_>) -> Register {
         let is_closed = self.is_closed(group);
-        let after = self.label();
-        self.emit(Instruction::Jump { target: after });
         let first = self.next_function();
         let captured = self.bodies(group, is_closed);
-        self.place(after);
         let at = self.frame.free;
         if is_closed && group[0].0.is_some() {
             return at;
@@ -212,12 +225,13 @@ impl Compiler {
     }
 
     fn next_function(&self) -> u32 {
-        self.first_function + self.unit.functions.len() as u32
+        self.first_function + self.functions.len() as u32
     }
 
     /// Compiles the functions of one closure, and gives the variables that it must capture.
     fn bodies(&mut self, group: &Group<'_>, is_closed: bool) -> Vec<Rc<Variable>> {
         let outer = std::mem::take(&mut self.frame);
+        self.frame.is_phrase = self.functions.is_empty();
         let mut members = Vec::new();
         for (name, Function(rules)) in group {
             let known = Known {
@@ -230,7 +244,7 @@ impl Compiler {
                 self.frame.siblings.insert(Rc::as_ptr(name));
                 self.known.insert(Rc::as_ptr(name), known);
             }
-            self.unit.functions.push(code::Function::default());
+            self.functions.push(code::Function::default());
             members.push(known);
         }
         for ((name, Function(rules)), Known { number, start, shape, .. }) in group.iter().zip(members) {
@@ -241,11 +255,15 @@ impl Compiler {
             self.frame.registers = self.frame.free;
             let parameters: Vec<Register> = (1..self.frame.free).collect();
             self.rules(&parameters, shape.spread, rules, Destination::Return, None);
-            self.unit.functions[(number - self.first_function) as usize] = code::Function {
+            self.append_function();
+            self.functions[(number - self.first_function) as usize] = code::Function {
                 start: self.labels[start as usize],
+                end: self.next_address(),
+                own_registers: self.frame.registers,
                 registers: self.frame.registers,
                 shape,
                 is_closed,
+                entries: Default::default(),
             };
         }
         std::mem::replace(&mut self.frame, outer).captured

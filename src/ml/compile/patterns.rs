@@ -154,9 +154,9 @@ impl Compiler {
     pub(super) fn bind_or_raise(&mut self, pattern: &Pattern, subject: Register) {
         let failed = self.label();
         let end = self.label();
-        let before = self.unit.instructions.len();
+        let before = self.frame.instructions.len();
         self.test_alone(pattern, subject, failed);
-        if self.unit.instructions.len() > before {
+        if self.frame.instructions.len() > before {
             self.emit(Instruction::Jump { target: end });
             self.place(failed);
             self.raise("Bind");
@@ -277,7 +277,7 @@ impl Compiler {
                 let target = attempt.after(from, Question::HasField { tag, index, value });
                 self.emit(Instruction::JumpUnlessField { from, index: index as u8, value, target });
             } else if as_variable(part).is_none() {
-                self.test_part(part, attempt, |to| Instruction::Field { to, from, index: index as u32 });
+                self.test_part(part, attempt, |to| Instruction::Fields { to, from, wanted: 1 << index });
             }
         }
         attempt.unfetched.push((from, parts));

@@ -1,86 +1,113 @@
 //! The calls that need more than a jump: to Rust, to a partial application, or with arguments of another shape.
+//!
+//! A *frame* is the registers of one call: the function, and then its arguments.
 
 use std::mem::take;
 use std::rc::Rc;
 
-use super::{Machine, set};
+use super::set;
 use crate::base::limits;
-use crate::ml::code::Shape;
-use crate::ml::value::{Fields, RECORD_WIDTHS, Value};
+use crate::ml::code::{Function, Shape};
+use crate::ml::operators::apply_to_pair;
+use crate::ml::value::{RECORD_WIDTHS, Value};
 use crate::ml::{Abort, Interpreter, Outcome, heap};
 
-pub(super) fn take_all(registers: &mut [Value]) -> Vec<Value> {
-    registers.iter_mut().map(take).collect()
+/// What a function value asks for.
+#[derive(Default)]
+struct Wanted {
+    shape: Shape,
+    /// How many of the curried arguments it has already.
+    earlier: usize,
 }
 
-impl Machine {
-    /// Fits the arguments above `at` to the function there. Gives the address to go to for a closure.
-    /// For anything else the call is over, and its result is at `at`.
-    #[inline(never)]
-    pub(super) fn prepare_call(
-        &mut self,
-        host: &mut Interpreter,
-        at: usize,
-        mut given: Shape,
-    ) -> Outcome<Option<u32>> {
-        loop {
-            let (wanted, info) = match &self.stack[at] {
-                Value::Closure(closure) => (closure.function.shape, Some(*closure.function)),
-                Value::Native(native) => (Shape { count: native.arity as u16, spread: false }, None),
-                _ => (Shape::default(), None),
-            };
-            if wanted == given {
-                if let Some(info) = info {
-                    self.window = self.window.max(info.registers as usize);
-                    return Ok(Some(info.start));
-                }
-                let [Value::Native(native), arguments @ ..] = &self.stack[at..=at + usize::from(given.count)]
-                else {
-                    return Err(Abort::ill_typed());
-                };
-                let result = (native.body)(host, arguments)?;
-                limits::check()?;
-                set(&mut self.stack[at], result);
-                return Ok(None);
-            }
-            if given.spread {
-                let tuple = match &mut self.stack[at + 1..=at + usize::from(given.count)] {
-                    [first, second] => Value::pair(take(first), take(second)),
-                    fields if RECORD_WIDTHS.contains(&fields.len()) => {
-                        heap::record(0, fields.len(), |index| take(&mut fields[index]))
-                    }
-                    fields => Value::vector(take_all(fields)),
-                };
-                set(&mut self.stack[at + 1], tuple);
-                given = Shape::SINGLE;
-            } else if wanted.spread {
-                self.reserve(at + 1 + usize::from(wanted.count))?;
-                let tuple = take(&mut self.stack[at + 1]);
-                for index in 0..usize::from(wanted.count) {
-                    set(
-                        &mut self.stack[at + 1 + index],
-                        tuple.field(index).ok_or_else(Abort::ill_typed)?.copy(),
-                    );
-                }
-                heap::release(tuple);
-                given = wanted;
-            } else if given.count < wanted.count {
-                self.stack[at] = Value::Partial(Rc::new(Fields(take_all(
-                    &mut self.stack[at..=at + usize::from(given.count)],
-                ))));
-                return Ok(None);
-            } else if let Value::Partial(earlier) = take(&mut self.stack[at]) {
-                let count = earlier.0.len();
-                self.reserve(at + count + 1)?;
-                self.stack.swap(at + 1, at + count);
-                self.stack[at..]
-                    .iter_mut()
-                    .zip(&earlier.0)
-                    .for_each(|(register, value)| set(register, value.copy()));
-                given.count = count as u16;
-            } else {
-                return Err(Abort::ill_typed());
-            }
+fn wanted(mut function: &Value) -> Wanted {
+    let mut earlier = 0;
+    while let Value::Pair(partial) = function {
+        function = &partial.first;
+        earlier += 1;
+    }
+    match function {
+        Value::Closure(closure) => Wanted { shape: closure.function.shape, earlier },
+        Value::Native(native) => {
+            Wanted { shape: Shape { count: native.arity as u16, spread: false }, earlier }
+        }
+        _ => Wanted::default(),
+    }
+}
+
+/// The length of the frame that [`fit`] needs.
+#[inline]
+pub fn registers_needed(function: &Value, given: Shape) -> usize {
+    1 + usize::from(wanted(function).shape.count.max(given.count))
+}
+
+/// Fits the arguments to the function. For a closure, gives its code, which is to run on the frame as it now is.
+/// For anything else the call is over, and its result is first in the frame.
+///
+/// Curried arguments come either all at once, or one at a time.
+#[inline(always)]
+pub fn fit(host: &mut Interpreter, frame: &mut [Value], given: Shape) -> Outcome<Option<Rc<Function>>> {
+    if let [Value::Native(native), left, right] = frame
+        && let Some(result) = native.primitive.and_then(|primitive| apply_to_pair(primitive, left, right))
+    {
+        set(&mut frame[0], result?);
+        return Ok(None);
+    }
+    let Wanted { shape, earlier } = wanted(&frame[0]);
+    if given.spread && given != shape {
+        gather(&mut frame[1..=given.count.into()]);
+    }
+    if shape.spread && given != shape {
+        spread(&mut frame[1..=shape.count.into()])?;
+    } else if given != shape && earlier + 1 < shape.count.into() {
+        frame[0] = Value::pair(take(&mut frame[0]), take(&mut frame[1]));
+        return Ok(None);
+    } else if earlier > 0 {
+        recall(frame, earlier);
+    }
+    let result = match &frame[0] {
+        Value::Closure(closure) => return Ok(Some(closure.function.clone())),
+        Value::Native(native) => (native.body)(host, &frame[1..=native.arity])?,
+        _ => return Err(Abort::ill_typed()),
+    };
+    limits::check()?;
+    set(&mut frame[0], result);
+    Ok(None)
+}
+
+/// Makes a tuple of the arguments, in the place of the first.
+fn gather(arguments: &mut [Value]) {
+    let tuple = match arguments {
+        [first, second] => Value::pair(take(first), take(second)),
+        _ if RECORD_WIDTHS.contains(&arguments.len()) => {
+            heap::record(0, arguments.len(), |index| take(&mut arguments[index]))
+        }
+        _ => Value::vector(arguments.iter_mut().map(take).collect()),
+    };
+    set(&mut arguments[0], tuple);
+}
+
+/// The opposite of [`gather`].
+fn spread(arguments: &mut [Value]) -> Outcome<()> {
+    let tuple = take(&mut arguments[0]);
+    for (index, argument) in arguments.iter_mut().enumerate() {
+        set(argument, tuple.field(index).ok_or_else(Abort::ill_typed)?.copy());
+    }
+    heap::release(tuple);
+    Ok(())
+}
+
+/// Puts the arguments that a partial application has before the one that completes it.
+fn recall(frame: &mut [Value], earlier: usize) {
+    frame.swap(1, 1 + earlier);
+    let whole = take(&mut frame[0]);
+    let mut function = &whole;
+    for argument in frame[1..=earlier].iter_mut().rev() {
+        if let Value::Pair(partial) = function {
+            set(argument, partial.second.copy());
+            function = &partial.first;
         }
     }
+    set(&mut frame[0], function.copy());
+    heap::release(whole);
 }

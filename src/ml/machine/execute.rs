@@ -4,10 +4,10 @@ use std::hint::cold_path;
 use std::mem::take;
 use std::rc::Rc;
 
-use super::calls::take_all;
+use super::evaluate::evaluate;
 use super::{DEFERRED, Handler, Machine, Place, STEPS_BETWEEN_CHECKS, set};
 use crate::ml::code::{Instruction, NARROW, Operator, Test};
-use crate::ml::operators::{MAX_INT, MIN_INT, binary, compare, other_binary, update};
+use crate::ml::operators::{MAX_INT, MIN_INT, binary, compare, other_binary, unary, update};
 use crate::ml::store::Store;
 use crate::ml::value::{Closure, Value};
 use crate::ml::{Abort, Interpreter, Outcome, heap};
@@ -118,8 +118,11 @@ impl Machine {
                         copy!(to, closure.captured(index as usize).ok_or_else(Abort::ill_typed)?);
                     }
                     Instruction::Closure { at, count, function } => {
-                        let captured = &mut registers[at as usize..][..count as usize];
-                        put!(at, heap::closure(&store.functions[function as usize], captured));
+                        let captured = |index: usize| take(&mut register!(at as usize + index));
+                        put!(
+                            at,
+                            heap::closure(&store.functions[function as usize], count as usize, captured)
+                        );
                     }
                     Instruction::AddInt { to, from, amount } => {
                         let Value::Int(number) = register!(from) else { return Err(Abort::ill_typed()) };
@@ -132,7 +135,7 @@ impl Machine {
                     Instruction::Binary { operator, to, left, right } => {
                         put!(to, binary(operator, &register!(left), &register!(right))?);
                     }
-                    Instruction::Unary { at, function } => put!(at, function(&register!(at))?),
+                    Instruction::Unary { at, operator } => put!(at, unary(operator, &register!(at))?),
                     Instruction::Update { array, index, value } => {
                         update(&register!(array), &register!(index), &register!(value))?;
                     }
@@ -250,7 +253,10 @@ impl Machine {
                     }
                     Instruction::Call { at, shape, tail } => {
                         let fits = |closure: &Closure| {
-                            closure.function.shape == shape && closure.function.registers as usize <= window
+                            let function = &closure.function;
+                            function.shape == shape
+                                && function.registers as usize <= window
+                                && !function.entries.get().exist()
                         };
                         let start = match &register!(at) {
                             Value::Closure(closure) if fits(closure) => Some(closure.function.start),
@@ -283,11 +289,13 @@ impl Machine {
                             other => return Ok(other),
                         }
                     }
-                    Instruction::Sibling { .. }
-                    | Instruction::Tuple { .. }
-                    | Instruction::Vector { .. }
-                    | Instruction::List { .. }
-                    | Instruction::NewRef { .. } => build(instruction, registers, store)?,
+                    Instruction::Sibling { to, .. }
+                    | Instruction::Tuple { at: to, .. }
+                    | Instruction::Vector { at: to, .. }
+                    | Instruction::List { at: to, .. }
+                    | Instruction::NewRef { at: to } => {
+                        put!(to, rare(instruction, store, registers)?);
+                    }
                 }
             }
             let Some(caller) = self.caller(base)? else { return Ok(None) };
@@ -306,33 +314,8 @@ impl Machine {
     }
 }
 
-/// The instructions that allocate anyway, and so gain nothing from being in the loop.
+/// Keeps the loop small.
 #[inline(never)]
-fn build(instruction: &Instruction, registers: &mut [Value], store: &Store) -> Outcome<()> {
-    let mut taken = |at: u32, count: u32| take_all(&mut registers[at as usize..][..count as usize]);
-    let (to, value) = match *instruction {
-        Instruction::Tuple { at, count } => (at, Value::tuple(taken(at, count))),
-        Instruction::Vector { at, count } => (at, Value::vector(taken(at, count))),
-        Instruction::List { at, count } => {
-            (at, Value::list(registers[at as usize..][..count as usize].iter_mut().map(take)))
-        }
-        Instruction::NewRef { at } => (at, Value::reference(take(&mut registers[at as usize]))),
-        Instruction::Sibling { to, closure, function } => {
-            let Value::Closure(closure) = &registers[closure as usize] else {
-                return Err(Abort::ill_typed());
-            };
-            let function = store.functions[function as usize].clone();
-            (
-                to,
-                Value::Closure(Rc::new(Closure {
-                    function,
-                    near: closure.near.clone(),
-                    far: closure.far.clone(),
-                })),
-            )
-        }
-        _ => return Err(Abort::ill_typed()),
-    };
-    set(&mut registers[to as usize], value);
-    Ok(())
+fn rare(instruction: &Instruction, store: &Store, registers: &[Value]) -> Outcome<Value> {
+    evaluate(instruction, store, |from| &registers[from as usize])
 }

@@ -1,18 +1,19 @@
-//! Runs compiled code. Calls live on the heap, so ML's recursion is bounded by memory alone, and a
+//! Interprets compiled code. Calls live on the heap, so ML's recursion is bounded by memory alone, and a
 //! tail call reuses its caller's registers.
 //!
 //! Registers are not cleared on return: what they hold is dropped when they are next written.
 
-mod calls;
+pub(super) mod calls;
+pub(super) mod evaluate;
 mod execute;
 
 use std::mem::{replace, take};
 
 use super::Interpreter;
-use super::code::{NARROW, Shape};
+use super::code::{Address, NARROW, Shape};
 use super::exception::{Abort, Outcome};
-use super::heap;
 use super::value::Value;
+use super::{heap, jit};
 use crate::base::limits::{self, LikelyCause, Limit, Stop};
 
 const MAX_CALL_DEPTH: usize = 10_000_000;
@@ -69,23 +70,25 @@ impl Interpreter {
         {
             return (native.body)(self, &[argument]);
         }
-        self.run(function, [argument])
+        self.run(&mut [function.copy(), argument], Shape::SINGLE)
     }
 
     /// Calls a function on a pair, without building the pair if the function has no need of it.
     pub fn call_with_pair(&mut self, function: &Value, first: Value, second: Value) -> Outcome<Value> {
-        match function {
-            Value::Native(native) if native.arity == 1 => {
-                let argument = Value::pair(first, second);
-                let result = (native.body)(self, std::slice::from_ref(&argument));
-                heap::release(argument);
-                result
-            }
-            _ => self.run(function, [first, second]),
+        let mut frame = [function.copy(), first, second];
+        let shape = Shape { count: 2, spread: true };
+        if !matches!(function, Value::Native(_)) {
+            return self.run(&mut frame, shape);
         }
+        calls::fit(self, &mut frame, shape)?;
+        let [result, first, second] = frame;
+        heap::release(first);
+        heap::release(second);
+        Ok(result)
     }
 
-    fn run<const N: usize>(&mut self, function: &Value, arguments: [Value; N]) -> Outcome<Value> {
+    /// Takes a function and its arguments out of `frame`, and makes the call.
+    pub(super) fn run(&mut self, frame: &mut [Value], shape: Shape) -> Outcome<Value> {
         if self.pool.running == MAX_CALLBACK_DEPTH {
             return Err(Stop::from(Limit::new(
                 "recursion through library functions",
@@ -96,7 +99,7 @@ impl Interpreter {
         }
         let mut machine = self.pool.idle.pop().unwrap_or_default();
         self.pool.running += 1;
-        let result = machine.start(self, function, arguments);
+        let result = limits::deeper(|| machine.start(self, frame, shape));
         self.pool.running -= 1;
         machine.callers.clear();
         machine.handlers.clear();
@@ -112,18 +115,14 @@ fn set(register: &mut Value, value: Value) {
 }
 
 impl Machine {
-    fn start<const N: usize>(
-        &mut self,
-        host: &mut Interpreter,
-        function: &Value,
-        arguments: [Value; N],
-    ) -> Outcome<Value> {
+    fn start(&mut self, host: &mut Interpreter, frame: &mut [Value], shape: Shape) -> Outcome<Value> {
         self.window = NARROW;
-        self.reserve(NARROW)?;
+        self.reserve(NARROW.max(frame.len()))?;
         self.step()?;
-        set(&mut self.stack[0], function.copy());
-        self.stack[1..].iter_mut().zip(arguments).for_each(|(register, argument)| set(register, argument));
-        let Some(next) = self.prepare_call(host, 0, Shape { count: N as u16, spread: N > 1 })? else {
+        for (register, value) in self.stack.iter_mut().zip(frame) {
+            set(register, take(value));
+        }
+        let Some(next) = self.prepare_call(host, 0, shape)? else {
             return Ok(take(&mut self.stack[0]));
         };
         let mut place = Place { next, base: 0 };
@@ -147,6 +146,22 @@ impl Machine {
                 Err(abort) => return Err(abort),
             }
         }
+    }
+
+    /// Begins the call of the function at `at` on the arguments above it. Gives the address to go to, or else
+    /// the call is over and its result is at `at`.
+    #[inline(never)]
+    fn prepare_call(&mut self, host: &mut Interpreter, at: usize, given: Shape) -> Outcome<Option<Address>> {
+        let end = at + calls::registers_needed(&self.stack[at], given);
+        self.reserve(end)?;
+        let frame = &mut self.stack[at..end];
+        let Some(function) = calls::fit(host, frame, given)? else { return Ok(None) };
+        if let Some(result) = jit::run(host, &function, frame) {
+            set(&mut frame[0], result?);
+            return Ok(None);
+        }
+        self.window = self.window.max(function.registers as usize);
+        Ok(Some(function.start))
     }
 
     #[inline]
