@@ -1,12 +1,14 @@
 """Time forlab beside other parsers, and check every answer.
 
-A peer that is not installed is left out. Each peer reads a file of numbers: a line with the counts of
+FORLAB names another binary than the release build. A peer that is not installed is left out.
+ Each peer reads a file of numbers: a line with the counts of
 terminals and of all symbols, the start and the count of productions; a line for each production; and
 a line for each sentence. It prints yes or no for each, and its times as `forlab parse --time` does.
 """
 
 import argparse
 import importlib.util
+import os
 import re
 import resource
 import shutil
@@ -20,11 +22,12 @@ import workloads
 ROOT = Path(__file__).resolve().parent.parent
 PEERS = ROOT / "benches" / "peers"
 WORK = ROOT / "target" / "bench"
-FORLAB = str(ROOT / "target" / "release" / "forlab")
+FORLAB = os.environ.get("FORLAB", str(ROOT / "target" / "release" / "forlab"))
 MEMORY_CAP = 4 << 30
 
 DETERMINISTIC = ["expr.1000000", "right.1000000", "nested.1000000"]
-GENERAL = ["dense.1000", "catalan_late.1000", "palindrome.10000", "homework.16"]
+DENSE = ["dense.1000", "catalan_late.1000"]
+GENERAL = [*DENSE, "palindrome.10000", "homework.16"]
 PUBLISHED = ["atis", "commandtalk", "c"]
 
 
@@ -116,6 +119,12 @@ def build_bison(numbers: Path) -> list[str]:
     return [str(program)]
 
 
+def build_cyk() -> list[str]:
+    program = WORK / "cyk"
+    subprocess.run(["cc", "-O3", "-march=native", "-o", program, PEERS / "cyk.c"], check=True)
+    return [str(program)]
+
+
 def run_once(command: list[str], expected: list[bool], seconds: float) -> Timing | None:
     """None if the program runs out of time or memory."""
 
@@ -146,6 +155,13 @@ def race(runners: dict[str, tuple[list[str], list[bool]]], seconds: float) -> di
     return best
 
 
+def ratio(best: dict[str, Timing | None], field: str) -> str:
+    """Of forlab's time to that of the fastest peer."""
+    times = {name: getattr(timing, field) for name, timing in best.items() if timing}
+    theirs = [time for name, time in times.items() if not name.startswith("forlab")]
+    return f"{times['forlab'] / min(theirs):.2f}" if "forlab" in times and theirs else "-"
+
+
 def general_peers() -> dict[str, list[str]]:
     manifest = str(PEERS / "gearley" / "Cargo.toml")
     build = ["cargo", "build", "--release", "--quiet", "--examples"]
@@ -164,14 +180,15 @@ def main() -> None:
         "names", nargs="*", help="workloads, such as dense.200; all the large ones if none"
     )
     arguments.add_argument("--data", type=Path, help="the folder of atis.cfg, commandtalk.cfg and c.cfg")
-    arguments.add_argument("--peers", default="Bison,gearley,Marpa::R2,Lark", help="those to run")
+    arguments.add_argument("--peers", default="Bison,CYK,gearley,Marpa::R2,Lark", help="those to run")
     arguments.add_argument("--seconds", type=float, default=60, help="the time allowed for one run")
     options = arguments.parse_args()
-    subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
+    if "FORLAB" not in os.environ:
+        subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
     workloads.main(WORK)
     peers = general_peers()
     columns = ["forlab", "forlab --tree", *options.peers.split(",")]
-    print(f"| Workload | {' | '.join(columns)} |\n|---|{'--:|' * len(columns)}")
+    print(f"| Workload | {' | '.join(columns)} | Ratio |\n|---|{'--:|' * (len(columns) + 1)}")
     for name in options.names or DETERMINISTIC + GENERAL + (PUBLISHED if options.data else []):
         workload = published(name, options.data) if name in PUBLISHED else generated(name)
         numbers, answers = write_numbers(workload)
@@ -180,16 +197,23 @@ def main() -> None:
             "forlab": (ours, workload.expected),
             "forlab --tree": ([*ours, "--tree"], workload.expected),
         }
-        bison = {"Bison": build_bison(numbers)} if name in DETERMINISTIC and shutil.which("bison") else {}
+        special = {}
+        if name in DETERMINISTIC and shutil.which("bison"):
+            special["Bison"] = build_bison(numbers)
+        if name in DENSE:
+            special["CYK"] = build_cyk()
         runners |= {
-            peer: ([*run, str(numbers)], answers) for peer, run in (bison | peers).items() if peer in columns
+            peer: ([*run, str(numbers)], answers)
+            for peer, run in (special | peers).items()
+            if peer in columns
         }
         best = race(runners, options.seconds)
         for label, field in [(name, "parse")] + [(f"{name}, preparing", "prepare")] * (name in PUBLISHED[:2]):
             cells = {
                 peer: f"{getattr(timing, field):.3g}" if timing else "over" for peer, timing in best.items()
             }
-            print(f"| {label} | {' | '.join(cells.get(column, '-') for column in columns)} |", flush=True)
+            row = [label, *(cells.get(column, "-") for column in columns), ratio(best, field)]
+            print(f"| {' | '.join(row)} |", flush=True)
 
 
 if __name__ == "__main__":

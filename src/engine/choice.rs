@@ -3,7 +3,8 @@
 //! greatest children from the left. A leaf and `q(%)` have stage 0; any other tree has one more than
 //! its highest child.
 //!
-//! Size and stage are settled first, for every item. Trees are compared only where those tie.
+//! Size and stage are settled first, for every item. Trees are compared only where those tie, and
+//! only when the tree that is being built, or another comparison, comes to them.
 
 use std::cmp::Ordering;
 
@@ -53,11 +54,12 @@ impl Weight {
     }
 }
 
-pub fn weights(forest: &impl Forest) -> Result<Weights, Stop> {
+/// Those of the items that the roots reach.
+pub fn weights(forest: &impl Forest, roots: impl IntoIterator<Item = Item>) -> Result<Weights, Stop> {
     let binary = forest.binary();
     limits::reserve(forest.item_bound(), size_of::<Weight>())?;
     let mut weights = Weights::filled(Weight::UNKNOWN, forest.item_bound());
-    forest.bottom_up(|component| {
+    forest.bottom_up(roots, |component| {
         loop {
             let mut improved = false;
             for &item in component.members.iter().rev() {
@@ -83,8 +85,7 @@ pub fn chosen_tree(forest: &impl Forest) -> Result<Vec<TreeNode>, Stop> {
     }
     limits::reserve(size as usize, size_of::<TreeNode>())?;
     let mut chooser = Chooser { binary: forest.binary(), forest, weights, chosen: FxHashMap::default() };
-    chooser.choose_all()?;
-    Ok(chooser.tree())
+    chooser.tree()
 }
 
 /// An item and the highest stage that it may have. For a symbol that is its own least stage, but a
@@ -99,7 +100,17 @@ struct Chooser<'a, F> {
     binary: &'a Binary,
     forest: &'a F,
     weights: Weights,
+    /// For the items that may have several families.
     chosen: FxHashMap<Goal, Family>,
+}
+
+/// A goal whose family must be chosen first.
+struct Unsettled(Goal);
+
+/// The families that are still in the running.
+struct Contest {
+    goal: Goal,
+    families: Vec<Family>,
 }
 
 impl<F: Forest> Chooser<'_, F> {
@@ -119,113 +130,132 @@ impl<F: Forest> Chooser<'_, F> {
         }
     }
 
-    /// Leaves in `out` the families of least size, low enough stage and greatest length.
-    fn contenders(&self, Goal { item, stage }: Goal, out: &mut Vec<Family>) {
+    /// Among the families of least size, low enough stage and greatest length.
+    fn contest(&self, goal: Goal) -> Contest {
+        let Goal { item, stage } = goal;
         let is_prefix = self.is_prefix(item);
         let size = self.weights[item].size;
         let length = |family: &Family| match family.left {
             Item::NONE => 0,
             left => self.binary.length[self.forest.node(left)],
         };
-        out.clear();
+        let mut families = Vec::new();
         self.forest.for_each_family(item, |family| {
             let weight = Weight::of(family, is_prefix, &self.weights);
             if weight.size == size && weight.stage <= stage {
-                out.push(family);
+                families.push(family);
             }
         });
-        let longest = out.iter().map(length).max();
-        out.retain(|family| Some(length(family)) == longest);
+        let longest = families.iter().map(length).max();
+        families.retain(|family| Some(length(family)) == longest);
+        Contest { goal, families }
     }
 
-    fn choose_all(&mut self) -> Result<(), Stop> {
-        let mut pending = vec![self.own_goal(self.forest.root())];
-        let mut families = Vec::new();
-        let mut pace = Pace::default();
-        while let Some(&goal) = pending.last() {
-            if self.forest.is_leaf(goal.item) || self.chosen.contains_key(&goal) {
-                pending.pop();
+    /// The item must be no leaf.
+    #[inline]
+    fn family(&self, goal: Goal) -> Result<Family, Unsettled> {
+        self.forest.only_family(goal.item).or_else(|| self.chosen.get(&goal).copied()).ok_or(Unsettled(goal))
+    }
+
+    #[inline(never)]
+    fn settle(&mut self, goal: Goal) -> Family {
+        let mut contests = vec![self.contest(goal)];
+        while let Some(Contest { goal, families }) = contests.last_mut() {
+            let [.., a, b] = families[..] else {
+                self.chosen
+                    .insert(*goal, *families.first().expect("an item's weight is that of some family"));
+                contests.pop();
                 continue;
-            }
-            self.contenders(goal, &mut families);
-            pace.work(families.len())?;
-            let before = pending.len();
-            let parts =
-                families.iter().flat_map(|family| family.parts()).filter(|&p| !self.forest.is_leaf(p));
-            pending.extend(
-                parts.map(|part| self.part_goal(goal, part)).filter(|g| !self.chosen.contains_key(g)),
-            );
-            if pending.len() == before
-                && let Some(&best) = families.iter().max_by(|&&a, &&b| self.compare((goal, a), (goal, b)))
-            {
-                self.chosen.insert(goal, best);
+            };
+            match self.compare((*goal, a), (*goal, b)) {
+                Ok(order) => {
+                    let loser = families.len() - if order.is_gt() { 1 } else { 2 };
+                    families.swap_remove(loser);
+                }
+                Err(Unsettled(first)) => contests.push(self.contest(first)),
             }
         }
-        Ok(())
+        self.chosen[&goal]
     }
 
     /// Leaves in `out` the children that a family stands for, from right to left.
-    fn children_reversed(&self, (mut goal, mut family): (Goal, Family), out: &mut Vec<Item>) {
+    fn children_reversed(
+        &self,
+        (mut goal, mut family): (Goal, Family),
+        out: &mut Vec<Item>,
+    ) -> Result<(), Unsettled> {
         out.clear();
         while self.is_prefix(family.left) {
             out.push(family.right);
             goal = self.part_goal(goal, family.left);
-            family = self.chosen[&goal];
+            family = self.family(goal)?;
         }
         out.extend(family.parts().rev());
+        Ok(())
     }
 
     /// `None` for a leaf.
-    fn choice(&self, item: Item) -> Option<(Goal, Family)> {
+    fn choice(&self, item: Item) -> Result<Option<(Goal, Family)>, Unsettled> {
         let goal = self.own_goal(item);
-        self.chosen.get(&goal).map(|&family| (goal, family))
+        if self.forest.is_leaf(item) { Ok(None) } else { Ok(Some((goal, self.family(goal)?))) }
     }
 
     /// Compares two lists of children that start at the same place. Up to the first difference they
     /// are the same items, so the comparison follows one path down.
-    fn compare(&self, mut a: (Goal, Family), mut b: (Goal, Family)) -> Ordering {
+    fn compare(&self, mut a: (Goal, Family), mut b: (Goal, Family)) -> Result<Ordering, Unsettled> {
         let mut left = Vec::new();
         let mut right = Vec::new();
         loop {
             unwind::check();
-            self.children_reversed(a, &mut left);
-            self.children_reversed(b, &mut right);
+            self.children_reversed(a, &mut left)?;
+            self.children_reversed(b, &mut right)?;
             if left.len() != right.len() {
-                return left.len().cmp(&right.len());
+                return Ok(left.len().cmp(&right.len()));
             }
             let differing = left.iter().rev().zip(right.iter().rev()).find(|(x, y)| x != y);
-            let Some((&x, &y)) = differing else { return Ordering::Equal };
-            let rank = |item: Item| {
-                let choice = self.choice(item);
-                (
-                    choice.is_some_and(|(_, family)| family.right == Item::NONE),
-                    self.forest.node(item),
-                    choice.is_some(),
-                )
+            let Some((&x, &y)) = differing else { return Ok(Ordering::Equal) };
+            let rank = |item: Item, choice: Option<(Goal, Family)>| {
+                let is_empty = choice.is_some_and(|(_, family)| family.right == Item::NONE);
+                (is_empty, self.forest.node(item), choice.is_some())
             };
-            match (rank(x).cmp(&rank(y)), self.choice(x), self.choice(y)) {
+            let of_x = self.choice(x)?;
+            let of_y = self.choice(y)?;
+            match (rank(x, of_x).cmp(&rank(y, of_y)), of_x, of_y) {
                 (Ordering::Equal, Some(x), Some(y)) => (a, b) = (x, y),
-                (order, ..) => return order,
+                (order, ..) => return Ok(order),
             }
         }
     }
 
     /// Preorder from the right is postorder backwards.
-    fn tree(&self) -> Vec<TreeNode> {
+    fn tree(&mut self) -> Result<Vec<TreeNode>, Stop> {
         let root = self.forest.root();
         let mut nodes = Vec::with_capacity(self.weights[root].size as usize);
-        let mut pending = vec![root];
-        let mut children = Vec::new();
-        while let Some(item) = pending.pop() {
-            nodes.push(TreeNode { label: self.forest.node(item).symbol(), size: self.weights[item].size });
-            let Some(choice) = self.choice(item) else { continue };
-            self.children_reversed(choice, &mut children);
-            if children.is_empty() {
-                nodes.push(TreeNode::EMPTY);
+        let mut pending = vec![self.own_goal(root)];
+        let mut pace = Pace::default();
+        while let Some(mut goal) = pending.pop() {
+            pace.work(1)?;
+            // Down the right edge, leaving the left parts for later.
+            loop {
+                let node = self.forest.node(goal.item);
+                if !self.binary.is_prefix(node) {
+                    nodes.push(TreeNode { label: node.symbol(), size: self.weights[goal.item].size });
+                }
+                if self.forest.is_leaf(goal.item) {
+                    break;
+                }
+                let family = self.family(goal).unwrap_or_else(|Unsettled(goal)| self.settle(goal));
+                if family.left != Item::NONE {
+                    pending.push(self.part_goal(goal, family.left));
+                }
+                if family.right == Item::NONE {
+                    nodes.push(TreeNode::EMPTY);
+                    break;
+                }
+                goal = self.own_goal(family.right);
             }
-            pending.extend(children.iter().rev());
         }
         nodes.reverse();
-        nodes
+        Ok(nodes)
     }
 }

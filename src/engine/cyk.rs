@@ -3,13 +3,13 @@
 //! For each start and node there is a row of bits, one for each end. Starts are filled from the last.
 //! When Y covers i..k and there is a rule X -> Y Z, the row of Z at k is ORed into that of X at i.
 //!
-//! The ends are taken 64 at a time. Within that word each end depends on the ones before, so those
-//! are settled one by one, without a branch. The rest of each row then follows in whole vectors.
+//! The ends are taken 64 at a time. Each rule ORs in the rows for the ends that its left part has gained in that
+//! word, until no rule gains any. In a full chart that takes few rounds, and within one the ORs are independent.
 
 use super::binary::{Binary, Node, Role, Use};
 use super::vector::{self, Kernel};
 use crate::base::graph::Graph;
-use crate::base::index::{Idx, IndexVec};
+use crate::base::index::Idx;
 use crate::base::limits::{self, Stop};
 use crate::base::{bits, progress};
 use crate::cfg::Symbol;
@@ -17,11 +17,18 @@ use crate::cfg::Symbol;
 const BLOCK_BITS: usize = 512;
 const MAX_TABLE_BYTES: usize = 512 << 20;
 /// Earley's units of work are slower than CYK's, and this many of them make switching worth while.
-const SHARE: usize = 16;
+const SHARE: usize = 64;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Debug)]
 #[repr(align(64))]
 struct Block([u64; BLOCK_BITS / 64]);
+
+impl Block {
+    #[inline(always)]
+    fn or(self, other: &Self) -> Self {
+        Self(std::array::from_fn(|word| self.0[word] | other.0[word]))
+    }
+}
 
 #[derive(PartialEq, Eq, Debug)]
 pub struct Table {
@@ -41,7 +48,7 @@ pub fn patience(binary: &Binary, length: usize) -> usize {
     }
     let per_span = binary.rule_count * (1 + blocks / 4);
     // Filling a table has a cost of its own, which short inputs would not win back.
-    (length * length / 2).saturating_mul(per_span) / SHARE + 32 * length * per_span
+    (length * length / 2).saturating_mul(per_span) / SHARE + 32 * length.min(64) * per_span
 }
 
 impl Table {
@@ -127,50 +134,50 @@ impl Kernel for Filling<'_> {
         let stride = nodes * row_blocks;
         limits::reserve((length + 1) * stride, size_of::<Block>())?;
         let mut rows = vec![Block::default(); (length + 1) * stride];
-        let mut current: IndexVec<Node, u64> = IndexVec::filled(0, nodes);
+        // For each split, the ends in the current word that it has dealt with.
+        let mut done = vec![0_u64; splits.len()];
         for (start, &symbol) in self.input.iter().enumerate().rev() {
             let (own, later) = rows[start * stride..].split_at_mut(stride);
-            own[symbol.index() * row_blocks + (start + 1) / BLOCK_BITS].0[(start + 1) / 64 % 8] =
-                1 << ((start + 1) % 64);
-            for index in (start + 1) / 64..=length / 64 {
+            let first = start + 1;
+            own[symbol.index() * row_blocks + first / BLOCK_BITS].0[first / 64 % 8] = 1 << (first % 64);
+            // The OR of the blocks at `place` in the rows of those ends.
+            let gather = |mut sum: Block, place: usize, index: usize, mut ends: u64| {
+                while ends != 0 {
+                    let end = index * 64 + ends.trailing_zeros() as usize;
+                    sum = sum.or(&later[(end - first) * stride + place]);
+                    ends &= ends - 1;
+                }
+                sum
+            };
+            for index in first / 64..=length / 64 {
                 let block = index / 8;
                 let word = index % 8;
-                for (bits, row) in current.as_mut_slice().iter_mut().zip(own.chunks_exact(row_blocks)) {
-                    *bits = row[block].0[word];
-                }
-                if current.iter().all(|&bits| bits == 0) {
-                    continue;
-                }
-                for end in (index * 64).max(start + 1)..(index * 64 + 64).min(length + 1) {
+                let place = |node: Node| node.index() * row_blocks + block;
+                done.fill(0);
+                let mut has_gained = (0..nodes).any(|node| own[node * row_blocks + block].0[word] != 0);
+                while std::mem::take(&mut has_gained) {
                     for &Whole { target, part } in &copies {
-                        current[target] |= current[part];
+                        own[place(target)] = own[place(target)].or(&own[place(part)]);
                     }
-                    let from_end = &later[(end - start - 1) * stride + block..];
-                    for &Split { target, left, right } in &splits {
-                        current[target] |= from_end[right.index() * row_blocks].0[word]
-                            & (current[left] >> (end % 64) & 1).wrapping_neg();
-                    }
-                }
-                for (bits, row) in current.iter().zip(own.chunks_exact_mut(row_blocks)) {
-                    row[block].0[word] = *bits;
-                }
-                for &Split { target, left, right } in &splits {
-                    // A terminal reaches at most into the next word.
-                    let last = if self.binary.rules.of(right).is_empty() {
-                        row_blocks.min(block + 2)
-                    } else {
-                        row_blocks
-                    };
-                    for far in (index + 1) / 8..last {
-                        let mut sum = own[target.index() * row_blocks + far];
-                        let mut ends = current[left];
-                        while ends != 0 {
-                            let end = index * 64 + ends.trailing_zeros() as usize;
-                            let from = &later[(end - start - 1) * stride + right.index() * row_blocks + far];
-                            sum.0 = std::array::from_fn(|word| sum.0[word] | from.0[word]);
-                            ends &= ends - 1;
+                    for (&Split { target, left, right }, done) in splits.iter().zip(&mut done) {
+                        let ends = own[place(left)].0[word] & !*done;
+                        if ends != 0 {
+                            *done |= ends;
+                            own[place(target)] = gather(own[place(target)], place(right), index, ends);
+                            has_gained = true;
                         }
-                        own[target.index() * row_blocks + far] = sum;
+                    }
+                }
+                for (&Split { target, right, .. }, &ends) in
+                    splits.iter().zip(&done).filter(|(_, ends)| **ends != 0)
+                {
+                    // A terminal reaches at most into the next block.
+                    let blocks_left = row_blocks - 1 - block;
+                    let reach =
+                        if self.binary.rules.of(right).is_empty() { blocks_left.min(1) } else { blocks_left };
+                    for far in 1..=reach {
+                        own[place(target) + far] =
+                            gather(own[place(target) + far], place(right) + far, index, ends);
                     }
                 }
             }

@@ -8,12 +8,11 @@
 //! (1991), a long chain is remembered and later columns jump to its top. Chains are keyed by the
 //! lookahead, so a recursive call followed by something optional is linear too.
 
-use std::cell::RefCell;
-
 use rustc_hash::FxHashMap;
 
 use super::binary::{Node, Role};
-use super::lookahead::{Class, Slot, Tables};
+use super::lookahead::{Class, Climb, Slot, Tables};
+use super::seen::Seen;
 use crate::base::bits::{Row, RowMut};
 use crate::base::index::{Idx, IndexVec, index_type};
 use crate::base::limits::{self, Stop};
@@ -38,6 +37,8 @@ pub enum Sibling<Id> {
 /// Hears of every derivation. Recognition uses `()`, which costs nothing.
 pub trait Recorder {
     type Id: Copy + Default;
+    /// How many steps of long chains to walk for each symbol, before any chain is remembered.
+    const PATIENCE: usize;
     fn leaf(&mut self, fact: Fact) -> Self::Id;
     fn fact(&mut self, fact: Fact) -> Self::Id;
     fn derive(&mut self, fact: Self::Id, cause: Self::Id, sibling: Sibling<Self::Id>);
@@ -47,6 +48,7 @@ pub trait Recorder {
 
 impl Recorder for () {
     type Id = ();
+    const PATIENCE: usize = 0;
     fn leaf(&mut self, _: Fact) {}
     fn fact(&mut self, _: Fact) {}
     fn derive(&mut self, (): (), (): (), _: Sibling<()>) {}
@@ -102,16 +104,29 @@ struct Wait<Id> {
 #[derive(Default)]
 pub struct Chart<Id> {
     waits: Vec<Wait<Id>>,
-    /// The waits of column `c` are `bounds[c]..bounds[c + 1]`.
-    bounds: Vec<usize>,
+    /// Column `c` has the waits from the end of `closed[c - 1]` to its own.
+    closed: Vec<Closed>,
     /// The prediction bits of all columns, end to end.
     predicted: Vec<u64>,
     column: Column<Id>,
     chain: Vec<Link<Id>>,
     shortcuts: FxHashMap<(Fact, Class), HopId>,
     pub hops: Hops<Id>,
+    /// The steps of long chains so far.
+    walked: usize,
     /// That of the latest run.
-    work: usize,
+    pub work: usize,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Closed {
+    waits_end: u32,
+    /// The [`bit`] of each symbol that it waits for, which saves most facts a search.
+    awaited: u32,
+}
+
+fn bit(symbol: Node) -> u32 {
+    1 << (symbol.index() % 32)
 }
 
 /// The facts that end at the current position.
@@ -129,33 +144,8 @@ pub enum Verdict<T> {
     Crowded,
 }
 
-pub struct Recognition {
-    pub verdict: Verdict<()>,
-    pub work: usize,
-}
-
-pub fn recognize(
-    tables: &Tables,
-    root: Symbol,
-    input: &[Symbol],
-    budget: usize,
-) -> Result<Recognition, Stop> {
-    thread_local! {
-        /// Kept between sentences, so that a short one allocates nothing.
-        static CHART: RefCell<Chart<()>> = RefCell::default();
-    }
-    CHART.with_borrow_mut(|chart| {
-        let verdict = chart.run(tables, root, input, budget, &mut ());
-        let found = verdict.map(|verdict| Recognition { verdict, work: chart.work });
-        if chart.waits.capacity() + chart.predicted.capacity() + chart.column.seen.cells.len() > 1 << 20 {
-            *chart = Chart::default();
-        }
-        found
-    })
-}
-
 impl<Id: Copy + Default> Chart<Id> {
-    /// Gives the fact that `root` covers all of `input`, if it does.
+    /// Gives the fact that `root` covers all of `input`, if it does. It goes on from the columns that it has.
     #[inline(never)]
     pub fn run<R: Recorder<Id = Id>>(
         &mut self,
@@ -165,11 +155,10 @@ impl<Id: Copy + Default> Chart<Id> {
         budget: usize,
         recorder: &mut R,
     ) -> Result<Verdict<Id>, Stop> {
-        self.reset(tables, root);
         let goal = Fact { node: root.into(), origin: 0 };
         let end_class = if root == tables.start { tables.end_class } else { tables.any_class };
         let mut next_look = WORK_BETWEEN_LOOKS;
-        for (position, &symbol) in input.iter().enumerate() {
+        for (position, &symbol) in input.iter().enumerate().skip(self.closed.len() - 1) {
             let next = input.get(position + 1);
             let class = next.map_or(end_class, |&next| tables.class[next]);
             let scanned = Fact { node: symbol.into(), origin: position as u32 };
@@ -180,7 +169,8 @@ impl<Id: Copy + Default> Chart<Id> {
                 self.column.seen.find_or_add(scanned, || leaf);
             }
             self.column.agenda.push((scanned, leaf));
-            self.work += self.complete(tables, class, goal, recorder);
+            let work = self.complete(tables, class, goal, recorder);
+            self.work += work;
             if self.work > budget.min(next_look) {
                 if self.work > budget {
                     return Ok(Verdict::Crowded);
@@ -196,18 +186,32 @@ impl<Id: Copy + Default> Chart<Id> {
         Ok(self.column.seen.find(goal).map_or(Verdict::Rejected, Verdict::Accepted))
     }
 
-    fn reset(&mut self, tables: &Tables, root: Symbol) {
-        self.waits.clear();
-        self.bounds.clear();
-        self.bounds.extend([0, 0]);
+    /// Leaves only the column before the first symbol.
+    pub fn reset(&mut self, tables: &Tables, root: Symbol) {
+        self.closed.clear();
+        self.closed.push(Closed::default());
         self.predicted.clear();
         match tables.slot[root] {
             Slot::NONE => self.predicted.resize(tables.predicts.row_words(), 0),
             slot => self.predicted.extend(tables.predicts.row(slot).words()),
         }
+        self.rewind(tables, 0);
+    }
+
+    /// Leaves at most the columns after so many symbols. The last depends on the next symbol too.
+    pub fn rewind(&mut self, tables: &Tables, symbols: usize) {
+        self.closed.truncate(symbols + 1);
+        self.waits.truncate(self.closed[self.closed.len() - 1].waits_end as usize);
+        self.predicted.truncate(self.closed.len() * tables.predicts.row_words());
         self.shortcuts.clear();
         self.hops.clear();
+        self.walked = 0;
         self.work = 0;
+    }
+
+    /// Roughly, in words of memory.
+    pub fn size(&self) -> usize {
+        self.waits.capacity() + self.predicted.capacity() + self.column.seen.capacity()
     }
 
     /// Draws all the consequences of the agenda, and says how much work that was.
@@ -223,7 +227,12 @@ impl<Id: Copy + Default> Chart<Id> {
         let follows = tables.follows.row(class);
         let words = tables.predicts.row_words();
         let mut work = 0;
-        while let Some((fact, id)) = self.column.agenda.pop() {
+        let climbs = tables.climbs(class);
+        while let Some((mut fact, mut id)) = self.column.agenda.pop() {
+            if climbs.get(fact.node.index()).is_some_and(Climb::exists) && self.chain.is_empty() {
+                let Some(top) = self.climb(tables, climbs, (fact, id), recorder) else { continue };
+                (fact, id) = top;
+            }
             let may_chain = tables.right_recursive[fact.node] && fact != goal;
             if may_chain && self.chain.len() >= SHORT_CHAIN && self.jump(fact, id, class, recorder) {
                 continue;
@@ -237,8 +246,10 @@ impl<Id: Copy + Default> Chart<Id> {
                 last: fact,
                 last_sibling: Sibling::EmptyLeft(Node::NONE),
             };
-            if fact.node.index() < tables.slot.len() {
-                let waits = candidates(&self.waits[self.bounds[origin]..self.bounds[origin + 1]], fact.node);
+            let Closed { waits_end, awaited } = self.closed[origin];
+            if awaited & bit(fact.node) != 0 {
+                let column = self.closed[origin - 1].waits_end as usize..waits_end as usize;
+                let waits = candidates(&self.waits[column], fact.node);
                 work += waits.len();
                 for wait in waits.iter().filter(|wait| wait.symbol == fact.node) {
                     if follows.contains(wait.becomes.node) {
@@ -271,12 +282,47 @@ impl<Id: Copy + Default> Chart<Id> {
             }
             if !chains || self.column.agenda.len() == agenda_before {
                 if self.chain.len() >= 2 * SHORT_CHAIN {
-                    self.remember_chain(class, NO_HOP);
+                    self.walked += self.chain.len();
+                    if self.walked > R::PATIENCE * self.closed.len() {
+                        self.remember_chain(class, NO_HOP);
+                    }
                 }
                 self.chain.clear();
             }
         }
         work
+    }
+
+    /// Draws the consequences of a fact for as long as each has only one, by a production of one symbol. Gives the
+    /// last, if its own are still to be drawn. This takes a third of the time that `complete` would.
+    #[inline(never)]
+    fn climb<R: Recorder<Id = Id>>(
+        &mut self,
+        tables: &Tables,
+        climbs: &[Climb],
+        (mut fact, mut id): (Fact, Id),
+        recorder: &mut R,
+    ) -> Option<(Fact, Id)> {
+        let words = tables.predicts.row_words();
+        let predicted = Row::<Slot>::in_words(&self.predicted[fact.origin as usize * words..][..words]);
+        let awaited = self.closed[fact.origin as usize].awaited;
+        while let climb = climbs[fact.node.index()]
+            && climb.exists()
+            && awaited & bit(fact.node) == 0
+        {
+            self.work += 1;
+            if !predicted.contains(climb.slot) {
+                return None;
+            }
+            fact.node = climb.target;
+            let (parent, is_new) = self.column.seen.find_or_add(fact, || recorder.fact(fact));
+            recorder.derive(parent, id, Sibling::EmptyLeft(Node::NONE));
+            if !is_new {
+                return None;
+            }
+            id = parent;
+        }
+        Some((fact, id))
     }
 
     fn jump<R: Recorder<Id = Id>>(&mut self, fact: Fact, id: Id, class: Class, recorder: &mut R) -> bool {
@@ -301,9 +347,11 @@ impl<Id: Copy + Default> Chart<Id> {
     /// Predicts from the new waits. False if there are none, so that the input cannot go on.
     #[inline]
     fn close_column(&mut self, tables: &Tables) -> bool {
-        let from = self.bounds[self.bounds.len() - 1];
-        self.bounds.push(self.waits.len());
+        let from = self.closed[self.closed.len() - 1].waits_end as usize;
+        let waits_end = u32::try_from(self.waits.len()).expect("no memory limit lets so many waits be made");
         let waits = &mut self.waits[from..];
+        self.closed
+            .push(Closed { waits_end, awaited: waits.iter().fold(0, |all, wait| all | bit(wait.symbol)) });
         if waits.len() > SHORT_COLUMN {
             waits.sort_unstable_by_key(|wait| wait.symbol);
         }
@@ -360,69 +408,4 @@ fn candidates<Id>(column: &[Wait<Id>], symbol: Node) -> &[Wait<Id>] {
     }
     let from = &column[column.partition_point(|wait| wait.symbol < symbol)..];
     &from[..from.iter().take_while(|wait| wait.symbol == symbol).count()]
-}
-
-/// The facts of the current column: a hash table that is emptied by changing its stamp.
-#[derive(Default)]
-struct Seen<Id> {
-    cells: Vec<Cell<Id>>,
-    stamp: u64,
-    len: usize,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Cell<Id> {
-    fact: Fact,
-    stamp: u64,
-    id: Id,
-}
-
-impl<Id: Copy + Default> Seen<Id> {
-    fn clear(&mut self) {
-        self.stamp += 1;
-        self.len = 0;
-    }
-
-    /// The cell that holds `fact`, or the free one where it belongs.
-    #[inline]
-    fn probe(&self, fact: Fact) -> usize {
-        let mask = self.cells.len() - 1;
-        let key = (fact.node.index() as u64) << 32 | u64::from(fact.origin);
-        let mut index = (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize & mask;
-        while self.cells[index].stamp == self.stamp && self.cells[index].fact != fact {
-            index = (index + 1) & mask;
-        }
-        index
-    }
-
-    fn find(&self, fact: Fact) -> Option<Id> {
-        let Cell { stamp, id, .. } = self.cells[self.probe(fact)];
-        (stamp == self.stamp).then_some(id)
-    }
-
-    #[inline(always)]
-    fn find_or_add(&mut self, fact: Fact, new_id: impl FnOnce() -> Id) -> (Id, bool) {
-        if self.len * 4 >= self.cells.len() {
-            self.grow();
-        }
-        let index = self.probe(fact);
-        let cell = &mut self.cells[index];
-        let is_new = cell.stamp != self.stamp;
-        if is_new {
-            *cell = Cell { fact, stamp: self.stamp, id: new_id() };
-            self.len += 1;
-        }
-        (cell.id, is_new)
-    }
-
-    #[cold]
-    fn grow(&mut self) {
-        let larger = vec![Default::default(); (self.cells.len() * 2).max(256)];
-        for cell in std::mem::replace(&mut self.cells, larger) {
-            if cell.stamp == self.stamp {
-                let index = self.probe(cell.fact);
-                self.cells[index] = cell;
-            }
-        }
-    }
 }

@@ -1,7 +1,7 @@
 //! All the parses of one input, shared: what the chart parsers give and the tree builders read.
 
 use super::binary::{Binary, Node};
-use super::choice::{self, Weights};
+use super::choice::Weights;
 use crate::base::graph::{self, Component};
 use crate::base::index::{Idx, index_type};
 use crate::base::limits::Stop;
@@ -54,17 +54,26 @@ pub trait Forest: Sized {
     fn is_leaf(&self, item: Item) -> bool;
     fn for_each_family(&self, item: Item, visit: impl FnMut(Family));
 
-    /// Visits the items that the root reaches, parts before wholes, each cycle as one group.
-    fn bottom_up(&self, finish: impl FnMut(Component<'_, Item>) -> Result<(), Stop>) -> Result<(), Stop> {
+    /// For an item that is no leaf, its family if it is quick to see that it has just one.
+    fn only_family(&self, _item: Item) -> Option<Family> {
+        None
+    }
+
+    /// Visits the items that the roots reach, parts before wholes, each cycle as one group.
+    fn bottom_up(
+        &self,
+        roots: impl IntoIterator<Item = Item>,
+        finish: impl FnMut(Component<'_, Item>) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
         let parts = |item: Item, out: &mut Vec<Item>| self.for_each_family(item, |f| out.extend(f.parts()));
-        graph::components(self.item_bound(), [self.root()], parts, finish)
+        graph::components(self.item_bound(), roots, parts, finish)
     }
 
     /// The same order as a list, or `None` if there is a cycle, and so no end of trees.
     fn acyclic_order(&self) -> Result<Option<Vec<Item>>, Stop> {
         let mut order = Vec::new();
         let mut has_cycle = false;
-        self.bottom_up(|component| {
+        self.bottom_up([self.root()], |component| {
             has_cycle |= component.has_cycle;
             order.extend(component.members);
             if order.len() % 256 == 0 {
@@ -76,9 +85,7 @@ pub trait Forest: Sized {
     }
 
     /// The least weight of each item that the root reaches.
-    fn weights(&self) -> Result<Weights, Stop> {
-        choice::weights(self)
-    }
+    fn weights(&self) -> Result<Weights, Stop>;
 }
 
 pub fn for_each_empty_family(binary: &Binary, node: Node, mut visit: impl FnMut(Family)) {

@@ -3,11 +3,13 @@
 //! The facts that Leo's shortcuts skipped are filled in afterwards, and only below the root: filling
 //! in all of them would be quadratic again.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::binary::{Binary, Node};
+use super::choice::{self, Weight, Weights};
 use super::earley::{Chart, Fact, HopId, Hops, Recorder, Sibling, Verdict};
 use super::forest::{Family, Forest, Item, for_each_empty_family};
 use super::lookahead::Tables;
@@ -24,11 +26,23 @@ pub struct LinkedForest {
     /// The leaf of each position. The other items that end there follow it.
     leaves: Vec<Item>,
     jumps: Vec<Jump>,
+    /// Whether the last items are those that jumps skipped, which belong to any column.
+    has_filled_in: bool,
+}
+
+/// How often the whole forest may be swept again.
+const SWEEPS: usize = 3;
+
+struct Sweep {
+    work: usize,
+    /// Whether a weight changed after another had been made from it.
+    is_stale: bool,
 }
 
 struct Entry {
     fact: Fact,
-    first_link: LinkId,
+    /// Most items have just one family, so the latest stands here.
+    latest: Link,
 }
 
 index_type! {
@@ -37,6 +51,9 @@ index_type! {
 
 const NO_LINK: LinkId = LinkId(u32::MAX);
 
+const NO_FAMILY: Family = Family { left: Item::NONE, right: Item::NONE };
+
+#[derive(Clone, Copy)]
 struct Link {
     family: Family,
     /// The next of the same item.
@@ -65,6 +82,7 @@ pub fn parse(
         links: IndexVec::new(),
         leaves: Vec::new(),
         jumps: Vec::new(),
+        has_filled_in: false,
     };
     if input.is_empty() {
         return Ok(if binary.can_vanish(root.into()) {
@@ -74,6 +92,7 @@ pub fn parse(
         });
     }
     let mut chart = Chart::default();
+    chart.reset(tables, root);
     forest.root = match chart.run(tables, root, input, budget, &mut forest)? {
         Verdict::Accepted(root) => root,
         Verdict::Rejected => return Ok(Verdict::Rejected),
@@ -91,7 +110,58 @@ impl LinkedForest {
         self.entries.get(item.index().checked_sub(self.binary.node_count())?)
     }
 
+    /// An item's parts were mostly made before it, so a sweep or two over each column weighs them all, which is far
+    /// quicker than a search from the root. `None` if that does not pay.
+    fn weights_by_sweeps(&self) -> Result<Option<Weights>, Stop> {
+        if self.has_filled_in || self.entries.len() < self.binary.node_count() {
+            return Ok(None);
+        }
+        let empties = self.binary.nodes().filter(|&node| self.binary.can_vanish(node)).map(Item::empty);
+        let mut weights = choice::weights(self, empties)?;
+        let mut allowance = SWEEPS * (self.entries.len() + self.links.len());
+        let mut pace = Pace::default();
+        let ends = self.leaves.iter().skip(1).map(|leaf| leaf.index()).chain([self.item_bound()]);
+        for (&leaf, end) in self.leaves.iter().zip(ends) {
+            weights[leaf] = Weight::LEAF;
+            loop {
+                let Sweep { work, is_stale } = self.sweep(leaf.index() + 1..end, &mut weights);
+                pace.work(work)?;
+                if !is_stale {
+                    break;
+                }
+                let Some(left) = allowance.checked_sub(work) else { return Ok(None) };
+                allowance = left;
+            }
+        }
+        Ok(Some(weights))
+    }
+
+    #[inline]
+    fn sweep(&self, items: Range<usize>, weights: &mut Weights) -> Sweep {
+        let mut sweep = Sweep { work: items.len(), is_stale: false };
+        // The last item that an earlier one has as a part.
+        let mut furthest = Item::new(0);
+        let entries = &self.entries[items.start - self.binary.node_count()..];
+        for (item, entry) in ids::<Item>(items).zip(entries) {
+            let is_prefix = self.binary.is_prefix(entry.fact.node);
+            let mut best = Weight::of(entry.latest.family, is_prefix, weights);
+            let mut reach = item;
+            if entry.latest.next != NO_LINK {
+                self.for_each_family(item, |family| {
+                    best = best.min(Weight::of(family, is_prefix, weights));
+                    reach = family.parts().fold(reach, Item::max);
+                    sweep.work += 1;
+                });
+            }
+            sweep.is_stale |= item <= furthest && best != weights[item];
+            weights[item] = best;
+            furthest = furthest.max(reach);
+        }
+        sweep
+    }
+
     fn fill_in_jumps(&mut self, hops: &Hops<Item>) -> Result<(), Stop> {
+        self.has_filled_in = true;
         let mut jumps = std::mem::take(&mut self.jumps);
         jumps.sort_unstable();
         let recorded = self.item_bound();
@@ -137,6 +207,7 @@ impl LinkedForest {
 
 impl Recorder for LinkedForest {
     type Id = Item;
+    const PATIENCE: usize = 4;
 
     #[inline]
     fn leaf(&mut self, fact: Fact) -> Item {
@@ -147,7 +218,7 @@ impl Recorder for LinkedForest {
 
     #[inline]
     fn fact(&mut self, fact: Fact) -> Item {
-        self.entries.push(Entry { fact, first_link: NO_LINK });
+        self.entries.push(Entry { fact, latest: Link { family: NO_FAMILY, next: NO_LINK } });
         Item::new(self.item_bound() - 1)
     }
 
@@ -159,7 +230,10 @@ impl Recorder for LinkedForest {
             Sibling::EmptyRight(right) => Family { left: cause, right: Item::empty(right) },
         };
         let entry = &mut self.entries[fact.index() - self.binary.node_count()];
-        entry.first_link = self.links.push(Link { family, next: entry.first_link });
+        if entry.latest.family.right != Item::NONE {
+            entry.latest.next = self.links.push(entry.latest);
+        }
+        entry.latest.family = family;
     }
 
     fn jump(&mut self, top: Item, cause: Item, hop: HopId) {
@@ -176,14 +250,17 @@ impl Forest for LinkedForest {
         self.root
     }
 
+    #[inline]
     fn item_bound(&self) -> usize {
         self.binary.node_count() + self.entries.len()
     }
 
+    #[inline]
     fn node(&self, item: Item) -> Node {
         self.entry(item).map_or(item.empty_node(), |entry| entry.fact.node)
     }
 
+    #[inline]
     fn is_leaf(&self, item: Item) -> bool {
         self.entry(item).is_some_and(|entry| self.leaves[entry.fact.origin as usize] == item)
     }
@@ -192,10 +269,19 @@ impl Forest for LinkedForest {
         let Some(entry) = self.entry(item) else {
             return for_each_empty_family(&self.binary, item.empty_node(), visit);
         };
-        let mut id = entry.first_link;
-        while let Some(link) = self.links.get(id) {
+        let mut next = Some(&entry.latest).filter(|link| link.family.right != Item::NONE);
+        while let Some(link) = next {
             visit(link.family);
-            id = link.next;
+            next = self.links.get(link.next);
         }
+    }
+
+    #[inline]
+    fn only_family(&self, item: Item) -> Option<Family> {
+        self.entry(item).filter(|entry| entry.latest.next == NO_LINK).map(|entry| entry.latest.family)
+    }
+
+    fn weights(&self) -> Result<Weights, Stop> {
+        self.weights_by_sweeps()?.map_or_else(|| choice::weights(self, [self.root]), Ok)
     }
 }

@@ -3,14 +3,19 @@
 //! All three bit tables only filter: a bit too many costs time and never changes an answer. So in a
 //! huge grammar several terminals share a class, and several variables a slot.
 
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
 use super::binary::{Binary, Node, Role, Use};
 use crate::base::bits::BitMatrix;
 use crate::base::graph::{Graph, Lists};
-use crate::base::index::{Idx, IndexVec, index_type};
+use crate::base::index::{Idx, IndexVec, ids, index_type};
 use crate::base::limits::Stop;
 use crate::cfg::{Grammar, Symbol};
 
 const MAX_TABLE_BITS: usize = 1 << 27;
+const MAX_CLIMBS: usize = 1 << 17;
+
+static NEXT_SERIAL: AtomicU64 = AtomicU64::new(0);
 
 index_type! {
     /// A kind of next symbol.
@@ -36,9 +41,29 @@ pub struct Opening {
     pub role: Role,
 }
 
+/// A production of one symbol, where the next symbol rules out all the node's other openings. Grammars for
+/// expressions have long chains of these.
+#[derive(Clone, Copy)]
+pub struct Climb {
+    /// `NONE` if there is no such production.
+    pub target: Node,
+    pub slot: Slot,
+}
+
+impl Climb {
+    #[inline]
+    pub fn exists(&self) -> bool {
+        self.target != Node::NONE
+    }
+}
+
 pub struct Tables {
+    /// No two have the same.
+    pub serial: u64,
     pub start: Symbol,
     pub openings: Lists<Node, Opening>,
+    /// By class, then node. Empty if the grammar is large.
+    climbs: Vec<Climb>,
     pub class: IndexVec<Symbol, Class>,
     /// The class of the end of the input when the root is `start`.
     pub end_class: Class,
@@ -96,8 +121,10 @@ impl Tables {
         let opening = |&Use { child, target, role }: &Use| {
             (child, Opening { target, slot: slot[binary.owner[target]], role })
         };
-        Ok(Self {
+        let mut tables = Self {
+            serial: NEXT_SERIAL.fetch_add(1, Relaxed),
             start: grammar.start,
+            climbs: Vec::new(),
             openings: Lists::new(nodes, &uses.iter().map(opening).collect::<Vec<_>>()),
             class,
             end_class,
@@ -107,7 +134,38 @@ impl Tables {
             slot,
             predicts,
             right_recursive: ends.on_cycle()?,
-        })
+        };
+        if classes * (nodes + uses.len()) <= MAX_CLIMBS {
+            let all = ids(0..classes).flat_map(|class| binary.nodes().map(move |node| (class, node)));
+            tables.climbs = all.map(|(class, node)| tables.find_climb(class, node)).collect();
+        }
+        if !tables.climbs.iter().any(Climb::exists) {
+            tables.climbs.clear();
+        }
+        Ok(tables)
+    }
+
+    /// Right recursion is left to Leo's shortcuts.
+    fn find_climb(&self, class: Class, node: Node) -> Climb {
+        let mut viable = self.openings.of(node).iter().filter(|opening| match opening.role {
+            Role::Before(symbol) => self.starts.row(class).contains(symbol.symbol()),
+            Role::BeforeEmpty(_) | Role::AfterEmpty(_) => self.follows.row(class).contains(opening.target),
+        });
+        match (viable.next(), viable.next()) {
+            (Some(&Opening { target, slot, role: Role::AfterEmpty(Node::NONE) }), None)
+                if !self.right_recursive[node] =>
+            {
+                Climb { target, slot }
+            }
+            _ => Climb { target: Node::NONE, slot: Slot::NONE },
+        }
+    }
+
+    /// By node, or else empty.
+    #[inline]
+    pub fn climbs(&self, class: Class) -> &[Climb] {
+        let nodes = self.right_recursive.len();
+        self.climbs.get(class.index() * nodes..(class.index() + 1) * nodes).unwrap_or_default()
     }
 }
 

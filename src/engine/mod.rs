@@ -13,11 +13,14 @@ mod cyk;
 mod dense;
 mod earley;
 mod forest;
+mod leaps;
 mod links;
 mod listing;
 mod lookahead;
 mod parses;
+mod recognition;
 mod redundancy;
+mod seen;
 mod settled;
 mod shift_reduce;
 #[cfg(test)]
@@ -39,6 +42,7 @@ use crate::cfg::{Grammar, Symbol};
 use binary::Binary;
 use earley::Verdict;
 use lookahead::Tables;
+use recognition::{Start, recognize};
 use shift_reduce::LrTable;
 
 /// A grammar up to this size is searched for an LR table when it is prepared.
@@ -115,7 +119,7 @@ impl Parser {
             }
         }
         let budget = (self.earley_budget)(&self.binary, input.len());
-        match earley::recognize(&self.tables, root, input, budget)?.verdict {
+        match recognize(&self.tables, root, input, budget, Start::AfterSharedPrefix)?.verdict {
             Verdict::Accepted(()) => Ok(true),
             Verdict::Rejected => Ok(false),
             Verdict::Crowded => {
@@ -129,7 +133,7 @@ impl Parser {
         if input.is_empty() {
             return Ok(self.binary.can_vanish(self.grammar.start.into()));
         }
-        let run = earley::recognize(&self.tables, self.grammar.start, input, budget.left())?;
+        let run = recognize(&self.tables, self.grammar.start, input, budget.left(), Start::Afresh)?;
         // This fails if the run was cut short.
         budget.spend(run.work + input.len())?;
         Ok(matches!(run.verdict, Verdict::Accepted(())))

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 
+use super::leaps::Leaps;
 use crate::base::index::Idx;
 use crate::base::limits::{self, Stop};
 use crate::cfg::lr::{Automaton, Method};
@@ -16,19 +17,21 @@ const MAX_CELLS: usize = 1 << 22;
 /// The inner loop adds a state and a symbol to find a cell, so here both are bare numbers: a state is
 /// the index at which its row starts.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Action {
+pub struct Action {
     /// The length of the right side to reduce by, or one of the constants below.
-    length: u32,
+    pub length: u32,
     /// The left side, or the state to go to.
-    target: u32,
+    pub target: u32,
 }
 
-const SHIFT: u32 = u32::MAX;
-const ACCEPT: u32 = u32::MAX - 1;
-const REJECT: u32 = u32::MAX - 2;
+pub const SHIFT: u32 = u32::MAX;
+pub const ACCEPT: u32 = u32::MAX - 1;
+pub const REJECT: u32 = u32::MAX - 2;
 
 pub struct LrTable {
     actions: Vec<Action>,
+    /// `None` if it would be large.
+    leaps: Option<Leaps>,
     end: Symbol,
 }
 
@@ -82,14 +85,17 @@ impl LrTable {
                 }
             }
         }
-        Ok(Some(Self { actions, end: grammar.end() }))
+        Ok(Some(Self { leaps: Leaps::new(&actions, width), actions, end: grammar.end() }))
     }
 
     pub fn recognize(&self, input: &[Symbol]) -> bool {
         thread_local! {
             static STACK: RefCell<Vec<u32>> = const { RefCell::new(Vec::new()) };
         }
-        STACK.with_borrow_mut(|kept| self.run(input, kept, &mut ()))
+        STACK.with_borrow_mut(|kept| match &self.leaps {
+            Some(leaps) => leaps.recognize(input, self.end, kept),
+            None => self.run(input, kept, &mut ()),
+        })
     }
 
     pub fn parse(&self, input: &[Symbol]) -> Result<Option<Vec<TreeNode>>, Stop> {

@@ -75,6 +75,24 @@ fn right_recursion() {
     }
 }
 
+/// A forest gets Leo's shortcuts only once the chains have cost much.
+#[test]
+fn long_right_recursion() {
+    for productions in [
+        "A -> aB | %; B -> A | bB",
+        "A -> BA | B; B -> a | C | b; C -> a | ab",
+        "A -> Bab; B -> aC | a; C -> aB | B | D; D -> C",
+    ] {
+        let gram = gram(productions);
+        let input = gram.encode(&[str("a").power(60).unwrap().0, str("ab").0].concat()).unwrap();
+        let [earley, cyk, _] = methods(&gram).map(|(_, parser)| {
+            let start = parser.grammar.start;
+            (parser.parse(start, &input).unwrap(), parser.count(start, &input).unwrap())
+        });
+        assert_eq!(earley, cyk, "{productions}");
+    }
+}
+
 /// Past what brute force can do, the methods check each other.
 #[test]
 fn long_forms() {
@@ -84,6 +102,25 @@ fn long_forms() {
         let [earley, others @ ..] = methods(&gram)
             .map(|(_, parser)| (parser.parse(start, &input).unwrap(), parser.count(start, &input).unwrap()));
         assert!(earley.0.is_some() && others.iter().all(|other| *other == earley), "{form:?} in {gram:?}");
+    }
+}
+
+/// One parser alone, so that each sentence finds the chart of the one before.
+#[test]
+fn sentences_that_share_prefixes() {
+    for (gram, mut rng) in grammars(250) {
+        let [(_, earley), (_, cyk), _] = methods(&gram);
+        let mut strings: Vec<_> = all_strings(&str("ab"), 5).into_iter().collect();
+        strings.extend((0..20).map(|_| derive(&gram, &mut rng, 12)));
+        let mut inputs: Vec<_> = strings.iter().filter_map(|string| gram.encode(string)).collect();
+        inputs.sort();
+        inputs.extend(inputs.clone().into_iter().rev());
+        let answers = |parser: &Parser| -> Vec<bool> {
+            inputs.iter().map(|input| parser.recognize(parser.grammar.start, input).unwrap()).collect()
+        };
+        let expected: Vec<bool> =
+            inputs.iter().map(|input| cyk.parses(cyk.grammar.start, input).unwrap().is_some()).collect();
+        assert_eq!(answers(&earley), expected, "{gram:?}");
     }
 }
 
