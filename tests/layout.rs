@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 const ORDER: [&str; 15] = [
     "base",
-    "automata",
     "cfg",
+    "automata",
     "engine",
     "theory",
     "notation",

@@ -11,6 +11,7 @@ mod minimize;
 mod nfa;
 mod partition;
 mod product;
+pub mod regular;
 mod runs;
 mod subsets;
 #[cfg(test)]

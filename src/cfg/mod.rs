@@ -20,7 +20,6 @@ pub mod contexts;
 mod facts;
 pub mod lr;
 pub mod precedence;
-pub mod regular;
 pub mod sets;
 pub mod shortest;
 #[cfg(test)]

@@ -36,12 +36,20 @@ fn reason(proof: Proof) -> &'static str {
     }
 }
 
-/// A terminal of several letters that the other grammar lacks. A witness `ab` looks wrong where that has `a b`.
-pub fn stranger<'a>(witness: Witness<'_>, grams: Both<&'a Gram>) -> Option<&'a String> {
-    let known = grams[witness.side.other()].names().spelt.as_slice();
-    let words: BTreeSet<&String> =
-        witness.sentence.iter().map(|&own| &grams[witness.side].names().spelt[own]).collect();
-    words.into_iter().find(|word| word.chars().count() > 1 && !known.contains(word))
+/// A terminal of the witness that the other grammar lacks.
+pub struct Stranger<'a> {
+    pub spelling: &'a str,
+    /// Such a one is preferred, since a witness `ab` looks wrong where the other grammar has `a b`.
+    pub has_several_letters: bool,
+}
+
+pub fn stranger<'a>(witness: Witness<'_>, grams: Both<&'a Gram>) -> Option<Stranger<'a>> {
+    let known: BTreeSet<&String> = grams[witness.side.other()].names().spelt.iter().collect();
+    let words = witness.sentence.iter().map(|&own| &grams[witness.side].names().spelt[own]);
+    let strangers = words.filter(|word| !known.contains(word));
+    strangers
+        .map(|word| Stranger { spelling: word, has_several_letters: word.chars().count() > 1 })
+        .min_by_key(|stranger| !stranger.has_several_letters)
 }
 
 pub fn figure(found: &Comparison, grams: Both<&Gram>, names: Both<&str>) -> Result<Figure, Stop> {
@@ -74,8 +82,8 @@ pub fn figure(found: &Comparison, grams: Both<&Gram>, names: Both<&str>) -> Resu
         let how = if is_shortest { "No such sentence is shorter." } else { "There may be a shorter one." };
         figure.remark(format!("{} generates {text}, and {other} does not. {how}", names[side]));
 
-        if let Some(word) = stranger(witness, grams) {
-            figure.remark(format!("{word} is one terminal here, and {other} does not have it."));
+        if let Some(Stranger { spelling, has_several_letters: true }) = stranger(witness, grams) {
+            figure.remark(format!("{spelling} is one terminal here, and {other} does not have it."));
         }
         if let Some(tree) = within_limits(trees::minimal(&task, &spelling, Step::START))?.flatten() {
             figure.pane(&panes[side], tree);

@@ -1,7 +1,5 @@
 //! One submission against the model.
 
-use rustc_hash::FxHashSet;
-
 use super::class::{self, Content, Submission, Unreadable};
 use super::feedback::{self, Feedback};
 use super::forms::Requirement;
@@ -213,15 +211,12 @@ fn remarks(found: &Comparison, grams: Both<&Gram>) -> Vec<String> {
         return vec![extent(found, "none")];
     }
     let mut remarks = Vec::new();
-    if let Some(word) = found.witness(ANSWER).and_then(|witness| stranger(witness, grams)) {
-        remarks.push(format!("{word} is one terminal here, and the model does not have it"));
-    }
-    if let Some(witness) = found.witness(ANSWER).filter(|_| remarks.is_empty()) {
-        let known: FxHashSet<&String> = grams[MODEL].names().spelt.iter().collect();
-        let mut symbols = witness.sentence.iter().map(|&symbol| &grams[ANSWER].names().spelt[symbol]);
-        if let Some(symbol) = symbols.find(|symbol| !known.contains(symbol)) {
-            remarks.push(format!("the model has no terminal {symbol}"));
-        }
+    if let Some(stranger) = found.witness(ANSWER).and_then(|witness| stranger(witness, grams)) {
+        remarks.push(if stranger.has_several_letters {
+            format!("{} is one terminal here, and the model does not have it", stranger.spelling)
+        } else {
+            format!("the model has no terminal {}", stranger.spelling)
+        });
     }
     for (side, amount) in [(ANSWER, "much"), (MODEL, "little")] {
         if found.findings[side] == Finding::Unfinished {

@@ -14,6 +14,7 @@ use super::value::Value;
 
 /// Each phrase's machine code takes a page, which the memory limit does not count.
 const MAX_TRANSLATED: usize = 10_000;
+const ALWAYS_SWEPT: usize = 1000;
 
 #[derive(Clone, Default)]
 pub struct Store {
@@ -21,6 +22,8 @@ pub struct Store {
     pub constants: Vec<Value>,
     pub functions: Vec<Rc<Function>>,
     live: Vec<Extent>,
+    /// How many of those were live at the last full sweep.
+    swept: usize,
 }
 
 /// The code of one phrase, numbered to follow what the store has. Its first function is the phrase itself.
@@ -60,12 +63,18 @@ impl Store {
     /// Frees the constants of dead code, and the code itself if no live code follows it.
     pub fn sweep(&mut self) {
         heap::trim();
-        for place in (0..self.live.len()).rev() {
+        // In a very long session, the older phrases are looked at only when there are a sixteenth more.
+        let is_full = self.swept < ALWAYS_SWEPT || self.live.len() > self.swept + self.swept / 16;
+        let oldest = if is_full { 0 } else { self.live.len().saturating_sub(ALWAYS_SWEPT) };
+        for place in (oldest..self.live.len()).rev() {
             let functions = &self.functions[self.live[place].functions.clone()];
             if functions.iter().all(|function| Rc::strong_count(function) == 1) {
                 self.constants[self.live.remove(place).constants].fill(Value::UNIT);
                 heap::trim();
             }
+        }
+        if is_full {
+            self.swept = self.live.len();
         }
         let last = self.live.last();
         self.instructions.truncate(last.map_or(0, |last| last.instructions_end));

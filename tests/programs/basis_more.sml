@@ -44,3 +44,6 @@ say (map (fn path => Bool.toString (OS.FileSys.access (path, [OS.FileSys.A_READ]
 say [optional (fn x => x) (OS.FileSys.readDir (OS.FileSys.openDir "folder")), attempt (fn () => (OS.FileSys.rmDir "folder"; ""))];
 val stream = TextIO.openString " 12 x";
 say [optional Int.toString (TextIO.scanStream (Int.scan StringCvt.DEC) stream), TextIO.inputAll stream];
+
+val () = print (String.concatWith " " (map Time.toString [Time.fromNanoseconds ~2, Time.fromMilliseconds ~2500]) ^ "\n");
+val () = app (fn text => print (getOpt (Option.map Time.toString (Time.fromString text), "none") ^ "\n")) ["+3.5e2", "nan", "inf"];

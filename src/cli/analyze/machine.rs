@@ -35,15 +35,17 @@ pub fn report(read: &Described, is_json: bool) -> Result<String, Stop> {
         ("Alphabet", list(&alphabet.iter().map(String::as_str).collect::<Vec<_>>())),
         ("Language", extent(is_empty, is_finite).to_owned()),
     ];
+    let unreachable_states = machine.unreachable();
     if is_given {
         let accepting = names(machine.states.ids().filter(|&state| machine.is_accepting(state)).collect());
-        let unreachable = names(machine.unreachable());
+        let unreachable = names(unreachable_states.clone());
         let choice = machine.state_with_choice();
         all["states"] = machine.states.len().into();
         all["transitions"] = machine.moves.len().into();
         all["deterministic"] = choice.is_none().into();
-        (all["start"], all["accepting"], all["unreachable"]) =
-            (json!(machine.name(machine.start)), json!(accepting), json!(unreachable));
+        all["start"] = json!(machine.name(machine.start));
+        all["accepting"] = json!(accepting);
+        all["unreachable"] = json!(unreachable);
         rows.extend([
             (
                 "Size",
@@ -66,12 +68,11 @@ pub fn report(read: &Described, is_json: bool) -> Result<String, Stop> {
     }
     if is_given && machine.stack.is_none() {
         let is_useful = elimination::useful(&machine);
-        let unreachable = machine.unreachable();
         let dead = names(
             machine
                 .states
                 .ids()
-                .filter(|state| !is_useful[*state] && unreachable.binary_search(state).is_err())
+                .filter(|state| !is_useful[*state] && unreachable_states.binary_search(state).is_err())
                 .collect(),
         );
         rows.push(("Dead ends", list(&dead)));

@@ -14,7 +14,10 @@ fn time => Real.fromLargeInt (Time.toNanoseconds time) / 1E9
 
 (* val fmt : int -> time -> string
    In seconds, with n decimals. *)
-fn decimals => Real.fmt (StringCvt.FIX (SOME decimals)) o Time.toReal
+fn decimals => fn time =>
+  let val digits = Real.fmt (StringCvt.FIX (SOME decimals)) (abs (Time.toReal time))
+      val is_zero = CharVector.all (Char.contains "0.") digits
+  in if Time.< (time, Time.zeroTime) andalso not is_zero then "~" ^ digits else digits end
 
 (* val toString : time -> string
    In seconds, with three decimals. *)
@@ -22,7 +25,9 @@ Time.fmt 3
 
 (* val scan : (char, 'a) StringCvt.reader -> (time, 'a) StringCvt.reader
    Reads a number of seconds from a stream. *)
-fn next => Option.map (fn (x, rest) => (Time.fromReal x, rest)) o Real.scan next
+fn next =>
+  let val without_letters = Option.mapPartial (Option.filter (fn (c, _) => not (Char.isAlpha c))) o next
+  in Option.map (fn (x, rest) => (Time.fromReal x, rest)) o Real.scan without_letters end
 
 (* val fromString : string -> time option
    The number of seconds that starts a text. *)

@@ -156,9 +156,7 @@ fn signature_text(
     inside.bind_all(&structure.members);
     let width = width.saturating_sub(4);
     let text = |member: &Binding| match &member.entry {
-        Entry::Type(tycon) if tycon.is_shared.get() && !sharings.is_empty() => {
-            Some(open_type_text(&member.name, tycon, scope))
-        }
+        Entry::Type(tycon) if tycon.is_shared.get() => Some(open_type_text(&member.name, tycon, scope)),
         _ => member_text(member, &inside, width, spell_out),
     };
     let members: Vec<String> = structure.members.iter().filter_map(text).chain(sharings.to_vec()).collect();

@@ -14,10 +14,10 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::{Both, Finding, Proof};
+use crate::automata::regular::{self, Regularity, Role};
 use crate::automata::{Arrow, Dfa, Letter, Nfa, State};
 use crate::base::index::Idx;
 use crate::base::limits::{Budget, Limit, Stop, within_work};
-use crate::cfg::regular::{self, Regularity, Role};
 use crate::cfg::{Grammar, Symbol};
 use crate::questions::rules::{Node, Rule, Rules};
 

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Machine, Move, Namer};
 use crate::automata::State;
+use crate::automata::regular::{self, Regularity, Role};
 use crate::base::limits::Stop;
-use crate::cfg::regular::{self, Regularity, Role};
 use crate::theory::{Gram, Sym};
 
 #[derive(Debug)]

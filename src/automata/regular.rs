@@ -7,10 +7,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Grammar, Symbol};
-use crate::automata::State;
+use super::State;
 use crate::base::index::IndexVec;
 use crate::base::limits::{Budget, Limit, Stop};
+use crate::cfg::{Grammar, Symbol};
 
 const SIZE: Limit = Limit::new("the grammar's automaton", 500_000, "moves");
 
