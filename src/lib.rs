@@ -33,6 +33,7 @@ mod library;
 mod marking;
 mod ml;
 mod notation;
+mod practice;
 mod questions;
 mod session;
 mod theory;

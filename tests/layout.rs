@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-const ORDER: [&str; 15] = [
+const ORDER: [&str; 16] = [
     "base",
     "cfg",
     "automata",
@@ -13,6 +13,7 @@ const ORDER: [&str; 15] = [
     "lab",
     "figure",
     "draw",
+    "practice",
     "marking",
     "ml",
     "library",

@@ -9,6 +9,7 @@ mod draw;
 mod generate;
 mod grade;
 mod parse;
+mod practice;
 mod progress;
 mod prompt;
 mod replay;
@@ -65,6 +66,7 @@ enum Command {
     /// List the built-in lessons
     #[command(after_help = "Example:\n  forlab lessons")]
     Lessons,
+    Practice(practice::Arguments),
     Parse(parse::Arguments),
     Trace(trace::Arguments),
     Draw(draw::Arguments),
@@ -144,6 +146,7 @@ fn run(arguments: Arguments) -> Status {
         None => prompt::interact(&arguments.files, None),
         Some(Command::Run { file, arguments }) => prompt::run_script(&file, arguments),
         Some(Command::Replay(arguments)) => replay::run(&arguments),
+        Some(Command::Practice(arguments)) => practice::run(&arguments),
         Some(Command::Parse(arguments)) => parse::run(&arguments),
         Some(Command::Trace(arguments)) => trace::run(&arguments),
         Some(Command::Draw(arguments)) => draw::run(&arguments),

@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use super::{Trouble, report};
+use super::{Trouble, note, report};
 use crate::base::files;
 use crate::lab::transform;
+use crate::notation::sentence::Splitter;
 use crate::notation::{self, Audience, Described, Options, documents};
-use crate::theory::Gram;
 use crate::theory::description::Description;
+use crate::theory::{Gram, Str};
 
 #[derive(clap::Args)]
 pub struct Source {
@@ -70,4 +71,13 @@ impl Source {
         }
         Ok(read)
     }
+}
+
+/// A word that is no terminal stays, as a symbol that nothing derives.
+pub fn split(gram: &Gram, sentence: &str) -> Result<Str, Trouble> {
+    let splitter = Splitter::new(gram, false);
+    if let Some(other) = splitter.other_reading(sentence) {
+        note(&other);
+    }
+    splitter.with_strangers(sentence).map_err(Trouble::of)
 }

@@ -4,7 +4,7 @@ use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use super::showing::{Outlets, Showing, check_file};
-use super::source::Source;
+use super::source::{Source, split};
 use super::{Status, Trouble, note, read};
 use crate::cfg::lr::Method;
 use crate::draw::{self, Algorithm};
@@ -13,9 +13,8 @@ use crate::lab::lexer::{self, Lexer};
 use crate::lab::prec::Operators;
 use crate::lab::transform::{self, Form};
 use crate::notation::Audience;
-use crate::notation::sentence::Splitter;
 use crate::theory::description::Description;
-use crate::theory::{Gram, Prod, Str, Sym};
+use crate::theory::{Gram, Prod, Sym};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Name {
@@ -114,14 +113,6 @@ fn trace(arguments: &Arguments) -> Result<Figure, Trouble> {
     let gram = file.gram()?;
     let string = split(&gram, sentence)?;
     file.naming(draw::trace(algorithm, &gram, &string, Audience::Shell))
-}
-
-fn split(gram: &Gram, sentence: &str) -> Result<Str, Trouble> {
-    let splitter = Splitter::new(gram, false);
-    if let Some(other) = splitter.other_reading(sentence) {
-        note(&other);
-    }
-    splitter.with_strangers(sentence).map_err(Trouble::of)
 }
 
 fn run_of_automaton(source: &Source, sentence: &str) -> Result<Figure, Trouble> {

@@ -7,7 +7,7 @@ use crate::figure::{Figure, Piece, Step, Table, Tone};
 use crate::lab::Task;
 use crate::theory::Gram;
 
-pub(super) const GRAMMAR: &str = "Grammar";
+pub const GRAMMAR: &str = "Grammar";
 
 pub fn figure(gram: &Gram) -> Figure {
     let task = Task::without_input(gram);
@@ -20,7 +20,7 @@ pub fn figure(gram: &Gram) -> Figure {
 }
 
 /// A grammar's pane, in which a step can point at a production.
-pub(super) struct Rules {
+pub struct Rules {
     pub table: Table,
     /// Each production's row, and its place in the row's last cell.
     places: IndexVec<ProductionId, (usize, usize)>,

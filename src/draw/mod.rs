@@ -22,13 +22,13 @@ pub mod machine;
 pub mod prec;
 mod search;
 mod sgram;
-mod spelling;
+pub mod spelling;
 mod stages;
 mod tape;
 #[cfg(test)]
 mod tests;
 pub mod transform;
-mod trees;
+pub mod trees;
 
 use crate::base::limits::{Stop, within_limits};
 use crate::base::words::count;

@@ -61,6 +61,16 @@ impl<'a> Spelling<'a> {
         &self.names[symbol]
     }
 
+    /// The name of S', which LR parsing adds.
+    pub fn new_start(&self) -> String {
+        let shown = &self.task.gram.names().shown;
+        let mut name = shown[self.task.grammar.start].clone();
+        while shown.as_slice().contains(&name) {
+            name.push('\'');
+        }
+        marked::variable(&name)
+    }
+
     /// In a production, a symbol that looks like the bar or the dot is quoted.
     fn name_in_production(&self, symbol: Symbol) -> String {
         match self.task.gram.names().shown[symbol].as_str() {

@@ -106,6 +106,11 @@ pub fn grammar(given: &Description) -> Result<Gram, Stop> {
     Transformation { phases: Vec::new(), result: given.clone() }.grammar()
 }
 
+/// A finite automaton with no label of several symbols.
+pub fn finite(given: &Description) -> Result<Machine, Refusal> {
+    Transformation { phases: Vec::new(), result: given.clone() }.finite()
+}
+
 impl Transformation {
     fn reach(&mut self, machine: Machine, phase: Phase) -> Machine {
         self.phases.push(phase);

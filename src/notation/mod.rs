@@ -20,7 +20,7 @@ pub mod sentence;
 mod start;
 #[cfg(test)]
 mod tests;
-mod vocabulary;
+pub mod vocabulary;
 mod write;
 
 use std::fmt;

@@ -112,12 +112,7 @@ impl<'a> Drawing<'a> {
         let columns = [written.terminals, vec![task.grammar.end()], written.variables].concat();
         let names = columns.iter().map(|&symbol| spelling.name(symbol).to_owned()).collect();
         let grid = Table::grid("", names, automaton.ids().map(|state| state.to_string()).collect());
-        let shown = &task.gram.names().shown;
-        let primed =
-            std::iter::successors(Some(shown[task.grammar.start].clone()), |name| Some(format!("{name}'")));
-        let new_start = marked::variable(
-            &primed.into_iter().find(|name| !shown.as_slice().contains(name)).unwrap_or_default(),
-        );
+        let new_start = spelling.new_start();
         let rules = Rules::numbered(task, spelling);
         let mut drawing = Self {
             figure,

@@ -81,11 +81,11 @@ pub fn run(machine: &Machine, input: &[Sym]) -> Result<Figure, Stop> {
     Ok(figure)
 }
 
-pub(super) fn symbol(symbol: Sym) -> String {
+pub fn symbol(symbol: Sym) -> String {
     marked::terminal(&symbol.spelling().replace(' ', "␣"))
 }
 
-pub(super) fn string(machine: &Machine, symbols: &[Sym]) -> String {
+pub fn string(machine: &Machine, symbols: &[Sym]) -> String {
     let are_letters = symbols.iter().take(32).all(|own| own.spelling().chars().count() == 1);
     match symbols {
         [] => marked::literal(&machine.empty),
@@ -93,22 +93,22 @@ pub(super) fn string(machine: &Machine, symbols: &[Sym]) -> String {
     }
 }
 
-pub(super) fn name(machine: &Machine, state: State) -> String {
+pub fn name(machine: &Machine, state: State) -> String {
     marked::literal(machine.name(state))
 }
 
-pub(super) fn set(machine: &Machine, states: impl IntoIterator<Item = State>) -> String {
+pub fn set(machine: &Machine, states: impl IntoIterator<Item = State>) -> String {
     let names = beginning(states.into_iter().map(|state| name(machine, state)), ", ");
     if names.is_empty() { "∅".to_owned() } else { format!("{{{names}}}") }
 }
 
-pub(super) fn label(machine: &Machine, own: &Move) -> String {
+pub fn label(machine: &Machine, own: &Move) -> String {
     let [read, pop, push] = [&own.read, &own.pop, &own.push].map(|symbols| string(machine, symbols));
     if machine.stack.is_some() { format!("{read}, {pop} → {push}") } else { read }
 }
 
 /// A machine's graph, in which a step can point at a state or a move.
-pub(super) struct Picture {
+pub struct Picture {
     graph: Graph,
     /// `None` for those that are cut off.
     vertices: IndexVec<State, Option<VertexId>>,

@@ -21,7 +21,7 @@ pub type Partition = IndexVec<State, State>;
 
 pub struct Refinement {
     /// For each state and each symbol of the alphabet, the next state.
-    rows: IndexVec<State, Vec<State>>,
+    pub rows: IndexVec<State, Vec<State>>,
     /// From round 0, which parts the accepting states from the others. Each splits some block.
     pub rounds: Vec<Partition>,
     /// A state for each block of the last round, with the name of its first member.
@@ -39,9 +39,7 @@ pub fn refine(given: &Machine) -> Result<Refinement, Stop> {
     loop {
         budget.spend(given.states.len() + given.moves.len())?;
         let blocks = &rounds[rounds.len() - 1];
-        let behaviour =
-            |state: State| (blocks[state], rows[state].iter().map(|&to| blocks[to]).collect::<Vec<_>>());
-        let finer = partition(given.states.ids().map(behaviour));
+        let finer = split(&rows, blocks);
         if finer == *blocks {
             let machine = merged(given, &rows, blocks);
             return Ok(Refinement { rows, rounds, machine });
@@ -50,8 +48,15 @@ pub fn refine(given: &Machine) -> Result<Refinement, Stop> {
     }
 }
 
+/// One round: two states stay together if each symbol takes both to one block.
+fn split(rows: &IndexVec<State, Vec<State>>, blocks: &Partition) -> Partition {
+    let behaviour =
+        |state: State| (blocks[state], rows[state].iter().map(|&to| blocks[to]).collect::<Vec<_>>());
+    partition(rows.ids().map(behaviour))
+}
+
 /// States with equal keys share a block.
-fn partition<Key: Eq + std::hash::Hash>(keys: impl Iterator<Item = Key>) -> Partition {
+pub fn partition<Key: Eq + std::hash::Hash>(keys: impl Iterator<Item = Key>) -> Partition {
     let mut blocks = FxHashMap::default();
     let block = |key: Key| {
         let next = State::new(blocks.len());
@@ -88,6 +93,11 @@ pub fn at_once(given: &Machine) -> Result<Machine, Stop> {
 }
 
 impl Refinement {
+    /// What a round makes of any partition.
+    pub fn finer(&self, blocks: &Partition) -> Partition {
+        split(&self.rows, blocks)
+    }
+
     /// A shortest string that is accepted from just one of two states, if there is any.
     pub fn witness(&self, mut pair: [State; 2]) -> Option<Vec<Sym>> {
         let round = self.rounds.iter().position(|blocks| blocks[pair[0]] != blocks[pair[1]])?;

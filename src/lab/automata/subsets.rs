@@ -50,6 +50,16 @@ pub fn build(given: &Machine) -> Result<Subsets, Stop> {
     Ok(built)
 }
 
+/// For a machine with no choice, whose sets have at most one member: the same DFA, with the old names.
+pub fn completed(given: &Machine) -> Result<Machine, Stop> {
+    let Subsets { mut machine, members } = build(given)?;
+    for (state, set) in members.enumerated() {
+        machine.states[state].name =
+            set.first().map_or_else(|| given.namer().like("dead"), |&old| given.name(old).to_owned());
+    }
+    Ok(machine)
+}
+
 /// Whether it is a complete DFA already, all of whose states can be reached.
 pub fn is_needless(machine: &Machine) -> bool {
     machine.moves.len() == machine.states.len() * machine.alphabet.len()

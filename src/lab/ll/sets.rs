@@ -138,6 +138,15 @@ impl Rounds {
         matches!(&self.additions[..], [.., _, last] if last.is_empty())
     }
 
+    /// The production that put a member in a variable's set, if one did.
+    pub fn source(&self, variable: Symbol, member: Member) -> Option<ProductionId> {
+        self.additions
+            .iter()
+            .flatten()
+            .find(|added| added.variable == variable && added.member == member)?
+            .production
+    }
+
     /// A symbol's set after each round.
     pub fn history(&self, symbol: Symbol) -> Vec<Set> {
         let mut set = self.initial[symbol].clone();
