@@ -30,7 +30,7 @@ fn a_value_gets_a_preview_that_is_not_saved_and_can_be_turned_off() {
         .types("(Reg.fromString \"(0+1)*2\", SymSet.fromString \"b,a\");\r")
         .sees("  ((0 + 1)*2, {a, b})");
     terminal.types("Gram.parseAlphabet g (Str.fromString \"ab\");\r").sees("  S(a, S(%), b)");
-    terminal.types("FA.emptyStr;\r").sees("  1 state, 0 transitions");
+    terminal.types("FA.emptyStr;\r").sees("1 state and 0 transitions");
     terminal.types(":save s\r").types(":set preview off\r").types("g;\r");
     assert!(!terminal.leave().contains("a S b") && !sandbox.read("s").contains("a S b"));
     assert!(!sandbox.pipe(&[], "FA.emptyStr;").out.contains("state"));

@@ -8,6 +8,7 @@ mod convert;
 mod draw;
 mod generate;
 mod grade;
+mod lessons;
 mod parse;
 mod practice;
 mod progress;
@@ -28,8 +29,8 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::base::output::{self, note, report};
 use crate::base::{files, limits, unwind};
+use crate::session::Session;
 use crate::session::streams::Streams;
-use crate::session::{Session, lessons};
 
 /// A Standard ML prompt and a laboratory for grammars and automata, compatible with Forlan.
 #[derive(Parser)]
@@ -63,9 +64,7 @@ enum Command {
         arguments: Vec<String>,
     },
     Replay(replay::Arguments),
-    /// List the built-in lessons
-    #[command(after_help = "Example:\n  forlab lessons")]
-    Lessons,
+    Lessons(lessons::Arguments),
     Practice(practice::Arguments),
     Parse(parse::Arguments),
     Trace(trace::Arguments),
@@ -156,9 +155,7 @@ fn run(arguments: Arguments) -> Status {
         Some(Command::Generate(arguments)) => generate::run(&arguments),
         Some(Command::Compare(arguments)) => compare::run(&arguments),
         Some(Command::Grade(arguments)) => grade::run(&arguments),
-        Some(Command::Lessons) => {
-            print(&format!("{}\nStart one with: forlab replay NAME --step\n", lessons::list())).map(|()| 0)
-        }
+        Some(Command::Lessons(arguments)) => lessons::run(&arguments),
         Some(Command::Completions { shell }) => {
             // The generator panics if its writer fails, so it gets one that cannot.
             let mut script = Vec::new();

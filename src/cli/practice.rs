@@ -125,7 +125,8 @@ impl Score {
 
     fn conclude(&self, is_finished: bool) -> Status {
         let tally = format!("{} of {} right at once", self.right_at_once, count(self.answered, "answer"));
-        print(&format!("{}: {tally}.\n", if is_finished { "Finished" } else { "Not finished" }))?;
+        let state = if is_finished { "Finished" } else { "Not finished" };
+        print(&if self.answered == 0 { format!("{state}.\n") } else { format!("{state}: {tally}.\n") })?;
         Ok(i32::from(!is_finished || self.right_at_once < self.answered))
     }
 }

@@ -73,7 +73,7 @@ fn run_one(path: &Path, arguments: &Arguments) -> Status {
     let mut result = replay(&transcript, path, screen);
     result.screen_failure.take().map_or(Ok(()), Err)?;
     if let Some(out) = &arguments.html {
-        write(out, &handout::page(&path.file_stem().unwrap_or_default().to_string_lossy(), &result))?;
+        write(out, &handout::page(&path.file_stem().unwrap_or_default().to_string_lossy(), &result, ""))?;
     }
     if arguments.check {
         return check(&name, &result, if arguments.exact { Agreement::Exact } else { Agreement::Reworded });

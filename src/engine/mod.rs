@@ -162,6 +162,8 @@ impl Parser {
     /// All the parses, if there are any.
     pub fn parses(&self, root: Symbol, input: &[Symbol]) -> Result<Option<Parses>, Stop> {
         let budget = (self.earley_budget)(&self.binary, input.len());
+        // CYK's table is filled a word at a time, but its forest is weighed split by split, which costs far more.
+        let budget = budget.saturating_mul((input.len() / 12).clamp(4, 64));
         let budget = if dense::fits(&self.binary, input.len()) { budget } else { usize::MAX };
         Ok(match links::parse(&self.binary, &self.tables, root, input, budget)? {
             Verdict::Accepted(forest) => Some(Parses::Linked(forest)),

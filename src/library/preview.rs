@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use super::convert::{FromValue, Set};
 use crate::base::words::count;
+use crate::ml::console::PREVIEW_MARK;
 use crate::ml::show::{self, Limits};
 use crate::ml::types::{Node, TyCon, Type};
 use crate::ml::{Interpreter, Value};
@@ -31,7 +32,7 @@ pub fn preview(host: &Interpreter, value: &Value, ty: &Type) -> Option<String> {
             glimpse.is_news.then(|| vec![glimpse.line.text])?
         }
     };
-    Some(lines.iter().map(|line| format!("  {line}\n")).collect())
+    Some(lines.iter().map(|line| format!("{PREVIEW_MARK}{line}\n")).collect())
 }
 
 #[derive(Default)]
@@ -116,7 +117,7 @@ fn rules(gram: &Gram) -> Vec<String> {
 
 fn size(gram: &Gram) -> String {
     format!(
-        "{}, {}",
+        "{} and {}",
         count(gram.variables().len(), "variable"),
         count(gram.productions().len(), "production")
     )
@@ -227,7 +228,7 @@ impl Glimpse<'_> {
 
     fn opaque(&mut self, value: &Value) -> Room {
         let automaton = |states: usize, moves: usize| {
-            format!("{}, {}", count(states, "state"), count(moves, "transition"))
+            format!("{} and {}", count(states, "state"), count(moves, "transition"))
         };
         let text = if let Some(reg) = value.downcast::<Reg>() {
             return self.line.expression(reg, 0, 0);

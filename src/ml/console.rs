@@ -6,6 +6,9 @@ use std::rc::Rc;
 
 use super::scope::Scope;
 
+/// Starts each line of a preview, so that one in a transcript copied from the screen can be passed over.
+pub const PREVIEW_MARK: &str = "  ┆ ";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Prompt {
     /// For a new phrase.

@@ -1,12 +1,12 @@
-//! Making and freeing values. Freeing never recurses far, whatever the length of a list. Dead pairs, records
-//! and closures are kept for reuse, since programs make and drop little else.
+//! Making and freeing values. Freeing never recurses far, whatever the length of a list. Dead pairs, records,
+//! tuples and closures are kept for reuse, since programs make and drop little else.
 
 use std::cell::{Cell, RefCell};
 use std::mem::{ManuallyDrop, forget, replace, take};
 use std::rc::Rc;
 
 use super::code::Function;
-use super::value::{Closure, Fields, NEAR_CAPTURES, Pair, RECORD_WIDTHS, Record, Slot, Value};
+use super::value::{Closure, Fields, NEAR_CAPTURES, Pair, RECORD_WIDTHS, Record, Slot, Value, WIDE};
 
 const MAX_DEPTH: u32 = 16;
 /// Of each kind.
@@ -20,6 +20,7 @@ thread_local! {
     static SPARE_PAIRS: Store<Rc<Pair>> = const { Store::new() };
     static SPARE_RECORDS: Store<Rc<Record>> = const { Store::new() };
     static SPARE_CLOSURES: Store<Rc<Closure>> = const { Store::new() };
+    static SPARE_TUPLES: Store<Rc<Fields>> = const { Store::new() };
     /// Values met below `MAX_DEPTH`, which the outermost drop frees later.
     static SET_ASIDE: Store<Value> = const { Store::new() };
     static DEPTH: Cell<u32> = const { Cell::new(0) };
@@ -42,9 +43,9 @@ impl<T> Store<T> {
 
 impl<T> Store<Rc<T>> {
     #[inline(always)]
-    fn keep(&self, spare: Rc<T>) {
+    fn keep(&self, spare: Rc<T>, bytes: usize) {
         let mut all = self.0.borrow_mut();
-        if all.len() < MAX_SPARE_BYTES / size_of::<T>() {
+        if all.len() < MAX_SPARE_BYTES / bytes {
             all.push(spare);
         }
     }
@@ -95,6 +96,24 @@ pub fn record(tag: u32, width: usize, mut field: impl FnMut(usize) -> Value) -> 
     Value::Record(spare)
 }
 
+fn fresh_tuple() -> Rc<Fields> {
+    Rc::new(Fields(Vec::with_capacity(WIDE)))
+}
+
+/// A bare tuple that is no pair, or the further values of a closure.
+#[inline(always)]
+pub fn tuple(width: usize, field: impl FnMut(usize) -> Value) -> Value {
+    if width <= *RECORD_WIDTHS.end() {
+        return record(0, width, field);
+    }
+    if width > WIDE {
+        return Value::vector((0..width).map(field).collect());
+    }
+    let mut spare = SPARE_TUPLES.with(Store::pop).unwrap_or_else(fresh_tuple);
+    Rc::get_mut(&mut spare).expect("a spare has one owner").0.extend((0..width).map(field));
+    Value::Tuple(spare)
+}
+
 #[inline(always)]
 fn closure_cell(
     function: &Rc<Function>,
@@ -120,8 +139,7 @@ pub fn closure(function: &Rc<Function>, count: usize, mut captured: impl FnMut(u
     let further = |index: usize| captured(NEAR_CAPTURES + index);
     let far = match count.saturating_sub(NEAR_CAPTURES) {
         0 => Value::UNIT,
-        width if width <= *RECORD_WIDTHS.end() => record(0, width, further),
-        width => Value::vector((0..width).map(further).collect()),
+        width => tuple(width, further),
     };
     closure_cell(function, captured, count, far)
 }
@@ -137,6 +155,7 @@ pub struct SpareAddresses {
     pub pairs: usize,
     pub records: usize,
     pub closures: usize,
+    pub tuples: usize,
 }
 
 #[cfg(target_arch = "x86_64")]
@@ -144,6 +163,7 @@ pub fn spare_addresses() -> SpareAddresses {
     SpareAddresses {
         pairs: SPARE_PAIRS.with(|spares| spares.0.as_ptr().addr()),
         records: SPARE_RECORDS.with(|spares| spares.0.as_ptr().addr()),
+        tuples: SPARE_TUPLES.with(|spares| spares.0.as_ptr().addr()),
         closures: SPARE_CLOSURES.with(|spares| spares.0.as_ptr().addr()),
     }
 }
@@ -151,15 +171,16 @@ pub fn spare_addresses() -> SpareAddresses {
 /// Makes sure that there is a spare of each kind.
 #[cfg(target_arch = "x86_64")]
 pub fn refill() {
-    fn refill_with<T: Default>(spares: &Store<Rc<T>>) {
+    fn refill_with<T>(spares: &Store<Rc<T>>, fresh: fn() -> Rc<T>) {
         let mut all = spares.0.borrow_mut();
         if all.is_empty() {
-            all.resize_with(32, Rc::default);
+            all.resize_with(32, fresh);
         }
     }
-    SPARE_PAIRS.with(refill_with);
-    SPARE_RECORDS.with(refill_with);
-    SPARE_CLOSURES.with(refill_with);
+    SPARE_PAIRS.with(|spares| refill_with(spares, Rc::default));
+    SPARE_RECORDS.with(|spares| refill_with(spares, Rc::default));
+    SPARE_CLOSURES.with(|spares| refill_with(spares, Rc::default));
+    SPARE_TUPLES.with(|spares| refill_with(spares, fresh_tuple));
 }
 
 /// Gives the spares back to the system.
@@ -167,6 +188,7 @@ pub fn trim() {
     SPARE_PAIRS.with(Store::empty);
     SPARE_RECORDS.with(Store::empty);
     SPARE_CLOSURES.with(Store::empty);
+    SPARE_TUPLES.with(Store::empty);
     SET_ASIDE.with(Store::empty);
 }
 
@@ -224,7 +246,7 @@ fn take_apart(mut value: Value, depth: u32) {
                 let Some(pair) = Rc::get_mut(&mut cell) else { return };
                 release_part(&mut pair.first, depth);
                 let rest = last_owner(take(&mut pair.second));
-                SPARE_PAIRS.with(|spare| spare.keep(cell));
+                SPARE_PAIRS.with(|spare| spare.keep(cell, size_of::<Pair>()));
                 let Some(rest) = rest else { return };
                 value = rest;
             }
@@ -233,14 +255,22 @@ fn take_apart(mut value: Value, depth: u32) {
                 for field in &mut record.fields {
                     release_part(field, depth);
                 }
-                return SPARE_RECORDS.with(|spare| spare.keep(own));
+                return SPARE_RECORDS.with(|spare| spare.keep(own, size_of::<Record>()));
             }
             Value::Closure(mut own) => {
                 let Some(closure) = Rc::get_mut(&mut own) else { return };
                 for captured in closure.near.iter_mut().chain([&mut closure.far]) {
                     release_part(captured, depth);
                 }
-                return SPARE_CLOSURES.with(|spare| spare.keep(own));
+                return SPARE_CLOSURES.with(|spare| spare.keep(own, size_of::<Closure>()));
+            }
+            Value::Tuple(mut own) if own.0.capacity() == WIDE => {
+                let Some(Fields(fields)) = Rc::get_mut(&mut own) else { return };
+                while let Some(mut field) = fields.pop() {
+                    release_part(&mut field, depth);
+                    forget(field);
+                }
+                return SPARE_TUPLES.with(|spare| spare.keep(own, size_of::<[Value; WIDE]>()));
             }
             other => {
                 // Its parts come back here through the destructors below.

@@ -25,6 +25,8 @@ use crate::base::unwind;
 
 pub const CONS: u32 = 1;
 pub const RECORD_WIDTHS: RangeInclusive<usize> = 3..=5;
+/// A tuple of up to so many fields has room for them all, so that it can be reused for any other.
+pub const WIDE: usize = 12;
 pub const NEAR_CAPTURES: usize = 4;
 
 #[derive(Clone)]
@@ -144,8 +146,8 @@ impl Value {
         match <[Self; 2]>::try_from(fields) {
             Ok([first, second]) => Self::pair(first, second),
             Err(fields) if fields.is_empty() => Self::UNIT,
-            Err(mut fields) if RECORD_WIDTHS.contains(&fields.len()) => {
-                heap::record(0, fields.len(), |index| std::mem::take(&mut fields[index]))
+            Err(mut fields) if fields.len() > 2 => {
+                heap::tuple(fields.len(), |index| std::mem::take(&mut fields[index]))
             }
             Err(fields) => Self::vector(fields),
         }

@@ -145,7 +145,9 @@ fn grammar_teaches(topic: Topic, gram: &Gram, sentence: Option<&Str>) -> Result<
         grammar.variables().map(|own| &sets.sets[own]).collect::<BTreeSet<_>>().len() >= 3
     };
     let first = sets::first(grammar)?;
+    let is_idle = |variable| first.sets[variable].iter().all(|&member| member == sets::Member::Empty);
     let is_rich = has_vanishing_opener
+        && !grammar.variables().any(is_idle)
         && nullables <= 2
         && grammar.productions.len() >= 7
         && grammar.terminals().count() >= 3;

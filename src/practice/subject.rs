@@ -69,7 +69,8 @@ fn vocabulary(task: &Task<'_>, symbols: &[Symbol]) -> Vocabulary<Member> {
 impl<'a> Subject<'a> {
     pub fn new(task: &'a Task<'a>) -> Self {
         let mut written = task.gram.written_symbols();
-        let is_letter = |&terminal: &Symbol| task.gram.names().shown[terminal].parse().is_ok_and(char::is_alphanumeric);
+        let is_letter =
+            |&terminal: &Symbol| task.gram.names().shown[terminal].parse().is_ok_and(char::is_alphanumeric);
         if written.terminals.iter().all(is_letter) {
             written.terminals.sort();
         }

@@ -14,14 +14,55 @@ fn escaped(text: &str) -> String {
     text.split('\n').map(|line| html::escaped(&line.replace('\t', "    "))).collect::<Vec<_>>().join("\n")
 }
 
-/// Blank lines part paragraphs, and a numbered line starts a line.
-fn prose(text: &str) -> String {
-    let line = |line: &str| match line.trim().split_once(". ") {
-        _ if line.trim().is_empty() => "</p><p>".to_owned(),
-        Some((number, _)) if number.parse::<u8>().is_ok() => format!("<br>{} ", escaped(line.trim())),
-        _ => escaped(line.trim()) + " ",
-    };
-    format!("<div class=\"prose\"><p>{}</p></div>\n", text.lines().map(line).collect::<String>())
+/// What stands between backticks is code.
+fn inline(text: &str) -> String {
+    let parts: Vec<String> = text.split('`').map(escaped).collect();
+    if parts.len().is_multiple_of(2) {
+        return parts.join("`");
+    }
+    let marked =
+        |(place, part): (usize, String)| if place % 2 == 1 { format!("<code>{part}</code>") } else { part };
+    parts.into_iter().enumerate().map(marked).collect()
+}
+
+fn is_heading(line: &str) -> bool {
+    line.starts_with(char::is_uppercase)
+        && line.chars().count() <= 60
+        && line.ends_with(char::is_alphanumeric)
+}
+
+fn indent(line: &str) -> usize {
+    line.len() - line.trim_start_matches(' ').len()
+}
+
+/// Blank lines part paragraphs. One that is indented keeps its lines, and so does a numbered line.
+fn prose(text: &str, may_have_heading: bool) -> String {
+    const DISPLAYED: usize = "(* ".len() + 4;
+    let lines: Vec<&str> = text.lines().collect();
+    let paragraphs = lines.split(|line| line.trim().is_empty()).filter(|lines| !lines.is_empty());
+    let mut out = String::new();
+    for (place, lines) in paragraphs.enumerate() {
+        out += &match lines {
+            [only] if place == 0 && may_have_heading && is_heading(only) => {
+                format!("<h2>{}</h2>", inline(only))
+            }
+            _ if lines.iter().all(|line| indent(line) >= DISPLAYED) => {
+                let lines: Vec<&str> = lines.iter().map(|line| &line[DISPLAYED..]).collect();
+                format!("<pre>{}</pre>", escaped(&lines.join("\n")))
+            }
+            _ => {
+                let is_numbered = |line: &str| {
+                    line.trim().split_once(". ").is_some_and(|(number, _)| number.parse::<u8>().is_ok())
+                };
+                let item = |lines: &[&str]| {
+                    inline(&lines.iter().map(|line| line.trim()).collect::<Vec<_>>().join(" "))
+                };
+                let items: Vec<String> = lines.chunk_by(|_, next| !is_numbered(next)).map(item).collect();
+                format!("<p>{}</p>", items.join("<br>"))
+            }
+        };
+    }
+    format!("<div class=\"prose\">{out}</div>\n")
 }
 
 fn coloured(code: &str) -> String {
@@ -69,7 +110,8 @@ fn answers(exchange: &Exchange) -> String {
     out + &block(text)
 }
 
-pub fn page(name: &str, replay: &Replay) -> String {
+/// `links` is HTML, which stands above and below the session.
+pub fn page(name: &str, replay: &Replay, links: &str) -> String {
     let mut title = name.to_owned();
     let mut body = String::new();
     for (index, phrase) in replay.phrases().enumerate() {
@@ -84,9 +126,9 @@ pub fn page(name: &str, replay: &Replay) -> String {
             Some(text) if index == 0 => {
                 let (first, rest) = text.split_once('\n').unwrap_or((text, ""));
                 first.trim().clone_into(&mut title);
-                body += &prose(rest);
+                body += &prose(rest, false);
             }
-            Some(text) => body += &prose(text),
+            Some(text) => body += &prose(text, true),
             None if code.trim().is_empty() => {}
             None => {
                 let typed = coloured(&code) + &escaped(&data);
@@ -98,5 +140,8 @@ pub fn page(name: &str, replay: &Replay) -> String {
         }
         body.extend(phrase.iter().map(answers));
     }
-    html::document(&title, &format!("<article>\n<h1>{}</h1>\n{body}</article>\n", escaped(&title)))
+    html::document(
+        &title,
+        &format!("<article>\n{links}<h1>{}</h1>\n{body}{links}</article>\n", escaped(&title)),
+    )
 }

@@ -21,17 +21,42 @@ macro_rules! lessons {
 
 pub const LESSONS: &[Lesson] = lessons![
     "tour",
+    "regex",
+    "automata",
+    "minimize",
+    "elimination",
+    "pumping",
     "trees",
-    "search",
-    "descent",
+    "homework",
+    "ambiguity",
     "normal-forms",
+    "greibach",
+    "pushdown",
+    "pumping-trees",
+    "closure",
+    "search",
     "cyk",
     "earley",
+    "descent",
     "ll",
+    "llk",
     "lr",
-    "ambiguity",
-    "homework",
-    "compiler"
+    "dangling-else",
+    "compiler",
+    "programs",
+];
+
+pub struct Part {
+    pub title: &'static str,
+    pub first_lesson: &'static str,
+}
+
+pub const PARTS: [Part; 5] = [
+    Part { title: "To begin", first_lesson: "tour" },
+    Part { title: "Regular languages", first_lesson: "regex" },
+    Part { title: "Context-free languages", first_lesson: "trees" },
+    Part { title: "Parsing", first_lesson: "search" },
+    Part { title: "Programs", first_lesson: "compiler" },
 ];
 
 impl Lesson {
@@ -42,7 +67,7 @@ impl Lesson {
 }
 
 pub fn list() -> String {
-    LESSONS.iter().map(|lesson| format!("{:<14}{}\n", lesson.name, lesson.title())).collect()
+    LESSONS.iter().map(|lesson| format!("{:<15}{}\n", lesson.name, lesson.title())).collect()
 }
 
 /// Why a name gives no saved session.

@@ -4,6 +4,7 @@
 mod commands;
 pub mod comparison;
 mod completion;
+pub mod course;
 mod exhibit;
 pub mod handout;
 mod highlight;

@@ -20,11 +20,7 @@ pub fn declare(library: &mut Builder<'_>) {
     library.prelude(include_str!("../prelude/list_pair.sml"));
 
     library.structure("ListMergeSort", "LIST_SORT", "Sorting, as in SML/NJ's library. See also Sort.");
-    library.ml(
-        "sort : ('a * 'a -> bool) -> 'a list -> 'a list",
-        "Ascending, given a test for greater.",
-        "fn greater => Sort.sort (true, fn pair => if greater pair then GREATER else LESS)",
-    );
+    library.prelude(include_str!("../prelude/merge_sort.sml"));
     library.ml(
         "uniqueSort : ('a * 'a -> order) -> 'a list -> 'a list",
         "Ascending, without repeats.",
@@ -42,6 +38,21 @@ fn reverse_onto(list: &Value, tail: Value) -> Outcome<Value> {
     Ok(list.elements().fold(tail, |tail, head| heap::pair(CONS, head.copy(), tail)))
 }
 
+pub fn declare_private(library: &mut Builder<'_>) {
+    library.function(
+        "revAppendLong : 'a list * 'a list -> 'a list",
+        "List.revAppend, where a call to Rust is worth its cost.",
+        |(list, tail): (Value, Value)| reverse_onto(&list, tail),
+    );
+    library.function(
+        "appendLong : 'a list * 'a list -> 'a list",
+        "The same for @.",
+        |(front, tail): (Vec<Value>, Value)| {
+            reserve_cells(front.len()).map(|()| Value::prepend(front.into_iter(), tail))
+        },
+    );
+}
+
 fn lists(library: &mut Builder<'_>) {
     library.structure("List", "LIST", "Lists. Positions count from 0.");
     library.existing_type("list", &library.builtin.list, "Empty, or an element before a list.");
@@ -49,21 +60,6 @@ fn lists(library: &mut Builder<'_>) {
     library.function("length : 'a list -> int", "The number of elements.", |list: Value| {
         list.elements().count()
     });
-    library.function("rev : 'a list -> 'a list", "The list backwards.", |list: Value| {
-        reverse_onto(&list, Value::NIL)
-    });
-    library.function(
-        "revAppend : 'a list * 'a list -> 'a list",
-        "The first backwards, then the second.",
-        |(list, tail): (Value, Value)| reverse_onto(&list, tail),
-    );
-    library.function(
-        "@ : 'a list * 'a list -> 'a list",
-        "One after the other.",
-        |(front, tail): (Vec<Value>, Value)| {
-            reserve_cells(front.len()).map(|()| Value::prepend(front.into_iter(), tail))
-        },
-    );
     library.function("nth : 'a list * int -> 'a", SUB, |(list, index): (Value, i64)| {
         or_raise(list.elements().nth(index as usize).cloned(), "Subscript")
     });

@@ -42,6 +42,7 @@ pub fn declare(library: &mut Builder<'_>) {
         Primitive::Identity,
     );
     library.prelude(include_str!("../prelude/private.sml"));
+    list::declare_private(library);
     string::declare_private(library);
     int::declare_private(library);
     real::declare_private(library);

@@ -1,7 +1,7 @@
 //! `Char`, `String`, `Substring` and `StringCvt`.
 
 use super::ordered;
-use crate::base::characters::{escape_byte, escape_bytes, is_space};
+use crate::base::characters::{escape_byte, escape_bytes};
 use crate::base::limits;
 use crate::library::builder::Builder;
 use crate::library::convert::{Bytes, reserve_cells};
@@ -38,20 +38,19 @@ pub fn declare(library: &mut Builder<'_>) {
 }
 
 fn characters(library: &mut Builder<'_>) {
-    type Class = fn(&u8) -> bool;
-    const CLASSES: [(&str, &str, Class); 12] = [
-        ("isAlpha", "a letter", u8::is_ascii_alphabetic),
-        ("isAlphaNum", "a letter or a digit", u8::is_ascii_alphanumeric),
-        ("isAscii", "below 128", u8::is_ascii),
-        ("isCntrl", "a control character", u8::is_ascii_control),
-        ("isDigit", "a digit", u8::is_ascii_digit),
-        ("isGraph", "visible", u8::is_ascii_graphic),
-        ("isHexDigit", "a hexadecimal digit", u8::is_ascii_hexdigit),
-        ("isLower", "a lower-case letter", u8::is_ascii_lowercase),
-        ("isPrint", "visible or a blank", |byte| matches!(byte, 32..127)),
-        ("isPunct", "punctuation", u8::is_ascii_punctuation),
-        ("isSpace", "white space", |&byte| is_space(byte)),
-        ("isUpper", "an upper-case letter", u8::is_ascii_uppercase),
+    const CLASSES: [(&str, &str, &str); 12] = [
+        ("isAlpha", "a letter", "Char.isLower c orelse Char.isUpper c"),
+        ("isAlphaNum", "a letter or a digit", "Char.isAlpha c orelse Char.isDigit c"),
+        ("isAscii", "below 128", "ord c < 128"),
+        ("isCntrl", "a control character", "ord c < 32 orelse ord c = 127"),
+        ("isDigit", "a digit", r##"c >= #"0" andalso c <= #"9""##),
+        ("isGraph", "visible", "ord c > 32 andalso ord c < 127"),
+        ("isHexDigit", "a hexadecimal digit", r#"Char.isDigit c orelse Char.contains "abcdefABCDEF" c"#),
+        ("isLower", "a lower-case letter", r##"c >= #"a" andalso c <= #"z""##),
+        ("isPrint", "visible or a blank", "ord c >= 32 andalso ord c < 127"),
+        ("isPunct", "punctuation", "Char.isGraph c andalso not (Char.isAlphaNum c)"),
+        ("isSpace", "white space", "ord c = 32 orelse ord c >= 9 andalso ord c <= 13"),
+        ("isUpper", "an upper-case letter", r##"c >= #"A" andalso c <= #"Z""##),
     ];
     library.structure("Char", "CHAR", "Characters, which are bytes.");
     library.existing_type("char", &library.builtin.char, "A code from 0 to 255.");
@@ -62,10 +61,10 @@ fn characters(library: &mut Builder<'_>) {
     });
     ordered(library, "char");
     for (name, meaning, test) in CLASSES {
-        library.function(
+        library.ml(
             &format!("{name} : char -> bool"),
             &format!("Whether it is {meaning}."),
-            move |byte: u8| test(&byte),
+            &format!("fn c => {test}"),
         );
     }
     library

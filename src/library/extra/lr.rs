@@ -93,7 +93,7 @@ pub fn declare(library: &mut Builder<'_>) {
     library.function("numStates : method -> gram -> int", "The number of states.", count_states);
     library.function(
         "table : method -> gram -> (str * action list) list list",
-        "For each state, the actions on each symbol, and on % for the end. Two actions are a conflict.",
+        "For each state, the actions on each symbol, and on % for the end. Two actions are a conflict, even where precedence settles it.",
         table,
     );
 }

@@ -1,5 +1,6 @@
 //! The structures that forlab adds to Forlan's, one to a file.
 
+mod check;
 mod cyk;
 mod descent;
 mod draw;
@@ -48,6 +49,7 @@ pub fn declare(library: &mut Builder<'_>) {
     lexer::declare(library);
     lang::declare(library);
     transform::declare(library);
+    check::declare(library);
 }
 
 /// Declares the current structure's `trace`.

@@ -84,7 +84,10 @@ fn read_and_say(
         problem: Box::new(problem),
     })?;
     if !is_quiet(host) {
-        if reading.is_worth_saying() {
+        // Here the function's name has told the kind, and a conversion has a note of its own.
+        let is_as_asked =
+            !matches!(reading.description, Description::Grammar(_)) && reading.guesses.is_empty();
+        if reading.is_worth_saying() && !is_as_asked {
             host.write(
                 Output::Note,
                 Doc::prose(&format!("Read as {}.", reading.summary())).render(80) + "\n",

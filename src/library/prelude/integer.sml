@@ -35,4 +35,7 @@ fun scan base =
 
 (* val fromString : string -> int option
    The decimal number that starts a text. *)
-StringCvt.scanString (INTEGER.scan StringCvt.DEC)
+fn s =>
+  if s <> "" andalso Char.isDigit (String.sub (s, 0))
+  then Option.map (fn (n, _) => INTEGER.fromLarge n) (integerPrefix 10 s)
+  else StringCvt.scanString (INTEGER.scan StringCvt.DEC) s

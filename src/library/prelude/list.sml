@@ -4,6 +4,24 @@
    Whether it is empty. *)
 fn [] => true | _ => false
 
+(* val rev : 'a list -> 'a list
+   The list backwards. *)
+fn xs => List.revAppend (xs, [])
+
+(* val revAppend : 'a list * 'a list -> 'a list
+   The first backwards, then the second. *)
+let fun go (_, [], ys) = ys
+      | go (0, xs, ys) = revAppendLong (xs, ys)
+      | go (left, x :: xs, ys) = go (left - 1, xs, x :: ys)
+in fn (xs, ys) => go (100, xs, ys) end
+
+(* val @ : 'a list * 'a list -> 'a list
+   One after the other. *)
+let fun go (_, [], ys) = ys
+      | go (0, xs, ys) = appendLong (xs, ys)
+      | go (left, x :: xs, ys) = x :: go (left - 1, xs, ys)
+in fn (xs, []) => xs | (xs, ys) => go (100, xs, ys) end
+
 (* val hd : 'a list -> 'a
    The first element. Raises Empty. *)
 fn x :: _ => x | [] => raise Empty
@@ -42,7 +60,7 @@ fn (xs, i, x) => List.take (xs, i) @ x :: List.drop (xs, i + 1)
 
 (* val concat : 'a list list -> 'a list
    All in a row. *)
-fun concat lists = foldr op @ [] lists
+fun concat [] = [] | concat [xs] = xs | concat [xs, ys] = xs @ ys | concat lists = foldr op @ [] lists
 
 (* val app : ('a -> unit) -> 'a list -> unit
    Runs a function on each element. *)

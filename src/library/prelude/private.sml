@@ -80,3 +80,13 @@ fun visitRegion order visit {base, row, col, nrows, ncols} =
 (* val wholeRegion : 'a Array2.array -> 'a Array2.region
    All of a table. *)
 fn table => {base = table, row = 0, col = 0, nrows = NONE, ncols = NONE}
+
+(* val pieces : (char -> bool) * int -> string -> string list
+   The parts between separators that have at least so many characters. *)
+fun pieces (isSeparator, least) s =
+  let fun go (start, i) =
+        if i < size s andalso not (isSeparator (String.sub (s, i))) then go (start, i + 1)
+        else if i - start < least then after i
+        else substring (s, start, i - start) :: after i
+      and after i = if i < size s then go (i + 1, i + 1) else []
+  in go (0, 0) end

@@ -18,11 +18,11 @@ fun translate f s = concat (map f (explode s))
 
 (* val fields : (char -> bool) -> string -> string list
    The parts between separators, empty ones too. *)
-fun fields isSeparator s = map Substring.string (Substring.fields isSeparator (Substring.full s))
+fun fields isSeparator s = pieces (isSeparator, 0) s
 
 (* val tokens : (char -> bool) -> string -> string list
    The parts between separators that are not empty. *)
-fun tokens isSeparator s = List.filter (fn field => field <> "") (String.fields isSeparator s)
+fun tokens isSeparator s = pieces (isSeparator, 1) s
 
 (* val collate : (char * char -> order) -> string * string -> order
    Dictionary order, by a comparison of characters. *)

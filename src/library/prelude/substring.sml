@@ -62,7 +62,9 @@ fn part => if Substring.isEmpty part then NONE else SOME (Substring.sub (part, 0
 
 (* val getc : substring -> (char * substring) option
    The first character and the rest. *)
-fn part => Option.map (fn c => (c, Substring.triml 1 part)) (Substring.first part)
+fn part =>
+  let val (s, start, size) = cast part
+  in if size = 0 then NONE else SOME (String.sub (s, start), cast (s, start + 1, size - 1)) end
 
 (* val concat : substring list -> string
    All in a row. *)
@@ -102,7 +104,8 @@ fun collate compare (a, b) = List.collate compare (Substring.explode a, Substrin
 fun splitl test part =
   let val (s, start, size) = Substring.base part
       fun go i = if i < size andalso test (String.sub (s, start + i)) then go (i + 1) else i
-  in Substring.splitAt (part, go 0) end
+      val length = go 0
+  in (cast (s, start, length), cast (s, start + length, size - length)) end
 
 (* val splitr : (char -> bool) -> substring -> substring * substring
    Splits before the characters that pass at the end. *)

@@ -72,10 +72,31 @@ impl Compiler {
 
     pub(super) fn call(&mut self, function: &Expr, arguments: &[Expr], destination: Destination) {
         let wanted = self.known_shape(function);
-        let mut arguments = Arguments::split(arguments, wanted);
-        if wanted.is_some_and(|wanted| !wanted.spread && arguments.shape.count < wanted.count) {
-            return self.partial_application(function, arguments.now, destination);
+        let arguments = Arguments::split(arguments, wanted);
+        match wanted {
+            Some(shape) if shape.spread && !arguments.shape.spread => {
+                let whole = self.operand(&arguments.now[0]);
+                let fields: Vec<Register> =
+                    (0..shape.count.into()).map(|index| self.field(whole, index)).collect();
+                self.with_variables(&fields, |this, now| {
+                    this.call_with(function, Arguments { now, shape, later: arguments.later }, destination);
+                });
+            }
+            Some(shape) if !shape.spread && arguments.shape.count < shape.count => {
+                self.partial_application(function, arguments.now, destination);
+            }
+            _ => self.call_with(function, arguments, destination),
         }
+    }
+
+    fn field(&mut self, from: Register, index: u32) -> Register {
+        let to = self.register();
+        self.emit(Instruction::Field { to, from, index });
+        to
+    }
+
+    fn call_with(&mut self, function: &Expr, mut arguments: Arguments<'_>, destination: Destination) {
+        let wanted = self.known_shape(function);
         let mut direct = if wanted == Some(arguments.shape) { self.direct(function) } else { None };
         let is_tail =
             |arguments: &Arguments<'_>| arguments.later.is_empty() && destination == Destination::Return;

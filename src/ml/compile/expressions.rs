@@ -291,13 +291,20 @@ impl Compiler {
     }
 
     fn record(&mut self, parts: &[Expr], order: &[usize], tag: u16, to: Register) {
-        let variables: Vec<Rc<Variable>> = parts.iter().map(|_| Rc::default()).collect();
-        for (part, variable) in parts.iter().zip(&variables) {
-            let register = self.operand(part);
-            self.frame.locals.insert(Rc::as_ptr(variable), register);
-        }
-        let sorted: Vec<Expr> = order.iter().map(|&place| Expr::Variable(variables[place].clone())).collect();
-        self.tuple(&sorted, tag, to);
+        let written: Vec<Register> = parts.iter().map(|part| self.operand(part)).collect();
+        let sorted: Vec<Register> = order.iter().map(|&place| written[place]).collect();
+        self.with_variables(&sorted, |this, fields| this.tuple(fields, tag, to));
+    }
+
+    /// Lets `compile` have an expression for the value in each register.
+    pub(super) fn with_variables(
+        &mut self,
+        registers: &[Register],
+        compile: impl FnOnce(&mut Self, &[Expr]),
+    ) {
+        let variables: Vec<Rc<Variable>> = registers.iter().map(|_| Rc::default()).collect();
+        self.frame.locals.extend(variables.iter().map(Rc::as_ptr).zip(registers.iter().copied()));
+        compile(self, &variables.iter().cloned().map(Expr::Variable).collect::<Vec<_>>());
         for variable in &variables {
             self.frame.locals.remove(&Rc::as_ptr(variable));
         }

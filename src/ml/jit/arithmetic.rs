@@ -3,7 +3,7 @@
 use dynasmrt::{DynasmApi, DynasmLabelApi};
 
 use super::assembler::{Assembler, Label, Operand, emit};
-use super::layout::{INT, REAL};
+use super::layout::{INT, REAL, REF};
 use crate::ml::code::{Operator, Test, Unary};
 
 impl Assembler {
@@ -44,10 +44,37 @@ impl Assembler {
         self.jump_if_passes(test, taken);
         self.place(not_taken);
         self.aside(others, move |code| {
+            let exit = |outcome: Test| if test.passes(outcome) { taken } else { not_taken };
+            code.compare_at_a_glance(left, right, exit);
             emit!(code; lea rsi, [frame + left.kind()] ; lea rdx, [frame + right.kind()] ; call ->compare);
             code.jump_if_failed(failed);
             emit!(code; test payload, i32::from(test.0) ; jnz =>taken ; jmp =>not_taken);
         });
+    }
+
+    /// Reals, references, and a value with itself. Goes on for anything else.
+    fn compare_at_a_glance(&mut self, left: Operand, right: Operand, exit: impl Fn(Test) -> Label) {
+        emit!(self
+            ; mov rax, [frame + left.kind()]
+            ; cmp rax, [frame + right.kind()]
+            ; jne >unknown
+            ; cmp rax, REAL
+            ; je BYTE >reals
+            ; mov rcx, [frame + left.payload()]
+            ; cmp rcx, [frame + right.payload()]
+            ; je =>exit(Test::EQUAL)
+            ; cmp rax, REF
+            ; je =>exit(Test::UNORDERED)
+            ; jmp BYTE >unknown
+            ; reals:
+            ; movsd xmm0, QWORD [frame + left.payload()]
+            ; ucomisd xmm0, QWORD [frame + right.payload()]
+            ; jp =>exit(Test::UNORDERED)
+            ; jb =>exit(Test::LESS)
+            ; je =>exit(Test::EQUAL)
+            ; jmp =>exit(Test::GREATER)
+            ; unknown:
+        );
     }
 
     pub(super) fn add_constant(&mut self, from: Operand, amount: i32, slow: Label) {

@@ -27,6 +27,7 @@ impl Assembler {
         let address = match cell_kind {
             PAIR => self.spares.pairs,
             RECORD => self.spares.records,
+            TUPLE => self.spares.tuples,
             _ => self.spares.closures,
         };
         emit!(self; mov rdi, QWORD address as i64);
@@ -87,41 +88,78 @@ impl Assembler {
             Cell::Single { tag } => self.allocate_tagged(PAIR, tag, true.into()),
             Cell::Record { tag } => self.allocate_tagged(RECORD, tag, fields.len() as u8),
             Cell::Closure { function } => self.allocate_closure(function),
+            Cell::Tuple => self.allocate(TUPLE),
+        }
+        if let Cell::Tuple = cell {
+            let Sequence { elements, length, .. } = self.layout.vector;
+            emit!(self; mov QWORD [payload + length], fields.len() as i32 ; mov rdx, [payload + elements]);
+        } else {
+            emit!(self; lea rdx, [payload + part(0)]);
         }
         for (index, &from) in fields.iter().enumerate() {
+            let place = index as i32 * VALUE_SIZE;
             emit!(self
                 ; mov rax, [frame + slot(from)]
                 ; mov rcx, [frame + slot(from) + PAYLOAD]
-                ; mov [payload + part(index)], rax
-                ; mov [payload + part(index) + PAYLOAD], rcx
+                ; mov [rdx + place], rax
+                ; mov [rdx + place + PAYLOAD], rcx
             );
         }
         // `=` looks at the unused fields too, so they must be `()`.
         let compared = match cell {
             Cell::Pair { .. } | Cell::Single { .. } => 2,
             Cell::Record { .. } => *RECORD_WIDTHS.end(),
-            Cell::Closure { .. } => 0,
+            Cell::Closure { .. } | Cell::Tuple => 0,
         };
         for index in fields.len()..compared {
             emit!(self; mov QWORD [payload + part(index)], INT ; mov QWORD [payload + part(index) + PAYLOAD], 0);
         }
     }
 
-    /// A bare pair or record takes the tag itself, which is the slow way.
+    /// Makes the result a pair with this tag, and the halves of another.
+    fn retag(&mut self, pair: Operand, tag: u32) {
+        self.allocate_tagged(PAIR, tag, false.into());
+        emit!(self; mov rdx, [frame + pair.payload()]);
+        for half in [part(0), part(1)] {
+            emit!(self
+                ; mov rax, [rdx + half]
+                ; mov rcx, [rdx + half + PAYLOAD]
+                ; mov [payload + half], rax
+                ; mov [payload + half + PAYLOAD], rcx
+                ; cmp rax, FIRST_COUNTED
+                ; jb BYTE >done
+                ; add QWORD [rcx], 1
+                ; done:
+            );
+        }
+    }
+
+    /// A bare pair or record takes the tag itself.
     pub(super) fn construct(&mut self, tag: u32, argument: Operand, slow: Label) {
+        let done = self.label();
         if !argument.is_int {
             let is_single = self.label();
             self.branch_unless_tag(argument.register, 0, true, is_single);
-            emit!(self; jmp =>slow ; =>is_single);
+            self.unless_kind(argument, PAIR, slow);
+            self.retag(argument, tag);
+            emit!(self; jmp =>done ; =>is_single);
             self.retain(argument.register);
         }
         self.build(Cell::Single { tag }, &[argument.register]);
+        self.place(done);
     }
 
     pub(super) fn unwrap(&mut self, from: Operand, slow: Label) {
+        let is_pair = self.label();
+        let done = self.label();
         self.unless_kind(from, PAIR, slow);
-        emit!(self; mov rdx, [frame + from.payload()] ; cmp BYTE [rdx + NOTE], 0 ; je =>slow ; add rdx, part(0));
+        emit!(self; mov rdx, [frame + from.payload()] ; cmp BYTE [rdx + NOTE], 0 ; je =>is_pair ; add rdx, part(0));
         self.share();
+        self.place(done);
+        self.aside(is_pair, move |code| {
+            code.retag(from, 0);
+            code.jump(done);
+        });
     }
 
     pub(super) fn field(&mut self, from: Operand, index: usize, slow: Label) {

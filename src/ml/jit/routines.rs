@@ -6,7 +6,7 @@ use dynasmrt::{DynasmApi, DynasmLabelApi};
 use super::assembler::{Assembler, emit, part, slot};
 use super::layout::{
     CLOSURE, ENTRY, FIRST_COUNTED, FUNCTION, GO_ON, INT, Kind, NOTE, PAIR, PAYLOAD, RECORD, SHAPE_KEY,
-    Sequence, VALUE_SIZE,
+    Sequence, TUPLE, VALUE_SIZE,
 };
 use super::runtime::{self, CALLS_BETWEEN_CHECKS};
 use super::shape_key;
@@ -210,24 +210,30 @@ impl Assembler {
         emit!(self; mov edx, shape_key(Shape::SINGLE) as i32 ; jmp ->apply);
     }
 
-    /// Makes arguments of the fields of a pair or record.
+    /// Makes arguments of the fields of a tuple.
     fn spread(&mut self) {
         emit!(self
             ; ->spread:
             ; shr eax, 1
             ; mov r8, [frame + slot(1)]
             ; mov r9, [frame + slot(1) + PAYLOAD]
+            ; lea rdx, [r9 + part(0)]
             ; mov edi, 2
             ; cmp r8, PAIR
             ; je BYTE >has_width
+            ; cmp r8, TUPLE
+            ; je BYTE >is_wide
             ; cmp r8, RECORD
             ; jne ->apply_in_rust
             ; movzx edi, BYTE [r9 + NOTE]
+            ; jmp BYTE >has_width
+            ; is_wide:
+            ; mov rdi, [r9 + self.layout.vector.length]
+            ; mov rdx, [r9 + self.layout.vector.elements]
             ; has_width:
-            ; cmp edi, eax
+            ; cmp rdi, rax
             ; jne ->apply_in_rust
             ; lea rcx, [frame + slot(1)]
-            ; lea rdx, [r9 + part(0)]
             ; field:
         );
         self.share_to_register();

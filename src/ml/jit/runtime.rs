@@ -14,7 +14,7 @@ use super::shape_of_key;
 use super::steps::MAX_REGISTERS;
 use crate::base::limits::{self, MEGABYTE};
 use crate::base::unwind;
-use crate::ml::code::{Function, Instruction};
+use crate::ml::code::{Function, Instruction, Shape};
 use crate::ml::machine::{calls, evaluate};
 use crate::ml::{Abort, Interpreter, Outcome, Value, heap, operators};
 
@@ -121,6 +121,23 @@ impl Context<'_> {
         })
     }
 
+    /// The commonest case of `calls::fit`.
+    #[inline(always)]
+    fn call_rust(&mut self, frame: &mut [Value; 2]) -> Raw {
+        self.reserve_up_to(frame.as_ptr_range().end);
+        let answer = self.guarded(|context| {
+            let Value::Native(native) = &frame[0] else { return context.fail(Abort::ill_typed()) };
+            let outcome = (native.body)(context.host, &frame[1..]);
+            match limits::check() {
+                Err(stop) if outcome.is_ok() => context.fail(stop.into()),
+                _ => context.answer(outcome),
+            }
+        });
+        drop(take(&mut frame[0]));
+        heap::release(take(&mut frame[1]));
+        answer
+    }
+
     /// Keeps any machine code that Rust now enters away from the registers below `end`.
     fn reserve_up_to(&mut self, end: *const Value) {
         self.host.stacks.used = end.addr() - self.bottom.addr();
@@ -153,6 +170,10 @@ pub extern "sysv64" fn compare(context: &mut Context<'_>, left: &Value, right: &
 /// Calls the function that is first in the frame. Where that is for machine code, answers `GO_ON` and the entry.
 pub unsafe extern "sysv64" fn apply(context: &mut Context<'_>, frame: *mut Value, shape_key: usize) -> Raw {
     let given = shape_of_key(shape_key as u32);
+    // SAFETY: the function and the arguments are ours.
+    if given == Shape::SINGLE && matches!(unsafe { &*frame }, Value::Native(native) if native.arity == 1) {
+        return context.call_rust(unsafe { &mut *frame.cast() });
+    }
     // SAFETY: the function and the arguments are ours, and the registers above them are free.
     let frame = unsafe {
         let length = calls::registers_needed(&*frame, given);

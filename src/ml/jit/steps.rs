@@ -9,7 +9,7 @@ use super::assembler::Destination;
 use super::layout::{self, Kind, Raw};
 use crate::ml::code::{Address, Function, Instruction, Register, Shape, Test};
 use crate::ml::store::{Store, Unit};
-use crate::ml::value::{CONS, NEAR_CAPTURES, RECORD_WIDTHS, Value};
+use crate::ml::value::{CONS, NEAR_CAPTURES, RECORD_WIDTHS, Value, WIDE};
 
 /// A function with more registers or instructions is left to the interpreter.
 pub const MAX_REGISTERS: usize = 128;
@@ -68,6 +68,8 @@ pub enum Cell {
     Record {
         tag: u32,
     },
+    /// One that is too wide for a record.
+    Tuple,
     /// With the bits of the `Rc` of its function.
     Closure {
         function: usize,
@@ -282,10 +284,11 @@ impl<'a> Lowering<'a> {
             | Instruction::NewRef { at } => {
                 self.compute(at, instruction, [at]);
             }
-            Instruction::Closure { at, count, function }
-                if count as usize <= NEAR_CAPTURES + RECORD_WIDTHS.end() =>
-            {
+            Instruction::Closure { at, count, function } if count as usize <= NEAR_CAPTURES + WIDE => {
                 self.closure(at, count, function);
+            }
+            Instruction::Tuple { at, count } if (3..=WIDE).contains(&(count as usize)) => {
+                self.tuple(at, (at..at + count).collect())
             }
             Instruction::Closure { at, count, .. }
             | Instruction::Tuple { at, count }
@@ -368,12 +371,18 @@ impl<'a> Lowering<'a> {
         Some(())
     }
 
+    /// As `heap::tuple` makes it.
+    fn tuple(&mut self, to: Register, fields: Vec<Register>) {
+        let cell = if fields.len() <= *RECORD_WIDTHS.end() { Cell::Record { tag: 0 } } else { Cell::Tuple };
+        self.push(Step::Build { to, cell, fields });
+    }
+
     /// As `heap::closure` makes it.
     fn closure(&mut self, at: Register, count: u32, function: u32) {
         let mut fields: Vec<Register> = (at..at + count).collect();
         if fields.len() > NEAR_CAPTURES {
             let far = fields.split_off(NEAR_CAPTURES);
-            self.push(Step::Build { to: SCRATCH, cell: Cell::Record { tag: 0 }, fields: far });
+            self.tuple(SCRATCH, far);
             fields.push(SCRATCH);
         }
         let function = layout::bits_of(&self.unit.functions[function as usize - self.store.functions.len()]);

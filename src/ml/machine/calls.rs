@@ -9,7 +9,7 @@ use super::set;
 use crate::base::limits;
 use crate::ml::code::{Function, Shape};
 use crate::ml::operators::apply_to_pair;
-use crate::ml::value::{RECORD_WIDTHS, Value};
+use crate::ml::value::Value;
 use crate::ml::{Abort, Interpreter, Outcome, heap};
 
 /// What a function value asks for.
@@ -79,10 +79,7 @@ pub fn fit(host: &mut Interpreter, frame: &mut [Value], given: Shape) -> Outcome
 fn gather(arguments: &mut [Value]) {
     let tuple = match arguments {
         [first, second] => Value::pair(take(first), take(second)),
-        _ if RECORD_WIDTHS.contains(&arguments.len()) => {
-            heap::record(0, arguments.len(), |index| take(&mut arguments[index]))
-        }
-        _ => Value::vector(arguments.iter_mut().map(take).collect()),
+        _ => heap::tuple(arguments.len(), |index| take(&mut arguments[index])),
     };
     set(&mut arguments[0], tuple);
 }

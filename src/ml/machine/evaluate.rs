@@ -36,6 +36,9 @@ pub fn evaluate<'a>(
         }
         Instruction::Payload { from, .. } | Instruction::Unwrap { from, .. } => register(from).payload(),
         Instruction::Construct { at, tag } => register(at).copy().tagged(tag),
+        Instruction::Tuple { at, count: count @ 3.. } => {
+            heap::tuple(count as usize, |index| register(at + index as Register).copy())
+        }
         Instruction::Tuple { at, count } => Value::tuple(copies(at, count).collect()),
         Instruction::Vector { at, count } => Value::vector(copies(at, count).collect()),
         Instruction::List { at, count } => Value::list(copies(at, count)),

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use crate::base::characters::as_typed;
 use crate::figure::Figure;
-use crate::ml::console::{Occasion, Output};
+use crate::ml::console::{Occasion, Output, PREVIEW_MARK};
 
 /// One thing that a phrase has printed.
 #[derive(Clone)]
@@ -46,7 +46,9 @@ pub fn compare(recorded: &[String], printed: &[Printed]) -> Agreement {
     let typed = |text: &String| -> String {
         text.chars().map(as_typed).map(|c| if c == '\t' { ' ' } else { c }).collect()
     };
-    let recorded: Vec<String> = recorded.iter().map(typed).collect();
+    let prints_mark = printed.iter().any(|piece| piece.text.contains(PREVIEW_MARK));
+    let answers = recorded.iter().filter(|line| prints_mark || !line.starts_with(PREVIEW_MARK));
+    let recorded: Vec<String> = answers.map(typed).collect();
     let printed: Vec<Printed> = printed
         .iter()
         .map(|piece| Printed { source: piece.source.clone(), text: typed(&piece.text) })

@@ -1,0 +1,3 @@
+ex1 "aaaabaaaa";
+ex2 "aaaaabbbb";
+ex3 "aaaabaaaab";

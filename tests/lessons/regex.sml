@@ -1,0 +1,3 @@
+ex1 (Read.reg "b*(ab*ab*)*");
+ex2 (Read.reg "(b|ab)*(a|ε)");
+ex3 10;
