@@ -1,7 +1,8 @@
 """Time forlab beside other parsers, and check every answer.
 
 FORLAB names another binary than the release build. A peer that is not installed is left out.
- Each peer reads a file of numbers: a line with the counts of
+
+Each peer reads a file of numbers: a line with the counts of
 terminals and of all symbols, the start and the count of productions; a line for each production; and
 a line for each sentence. It prints yes or no for each, and its times as `forlab parse --time` does.
 """

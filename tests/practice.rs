@@ -33,6 +33,10 @@ fn each_topic_ends_with_0_if_all_answers_are_right() {
         ("derive", "S -> S S | a", Some("aaa"), "S -> S S\nSSS\na\n=> a a S\na\n"),
         ("derive", "S -> S S | a", Some("aaa"), "SS\na\nSS\na\na\n"),
         ("subsets", NFA, None, "q0\nq0 q1 q2\n{}\nB\n2\n-\nq2\nB D\n"),
+        ("derive", "S -> a S b | ε", Some("ab"), "S => aSb\nS ⇒ aSb ⇒ ab\n"),
+        ("derive", "S -> a S'\nS' -> b", Some("ab"), "S → a S’\nS′ → b\n"),
+        ("items", "S -> a", None, "[S' -> .S], [S -> .a]\nS a\n[S' -> S.]\n{[S -> a.]}\n"),
+        ("subsets", NFA, None, "[q0]\n[q0,q1,q2]\n[]\nB\n2\n-\nq2\n{q0,q1,q2},{q2}\n"),
         ("minimize", DFA, None, "{A,B,C,E} {D}\nAC | BE | D\nsame\n"),
     ];
     for (topic, given, sentence, answers) in cases {
@@ -65,7 +69,7 @@ fn commas_and_braces_that_are_terminals() {
         practise("first", grammar, None, &format!("{right}\n")).shows(0, "Right");
     }
     practise("first", grammar, None, "{a, ','}\n").shows(1, "{ is missing");
-    practise("first", grammar, None, "'{', '}', a\n").shows(1, ", is missing");
+    practise("first", grammar, None, "'{', '}', a\n").shows(1, "',' is missing");
 }
 
 #[test]

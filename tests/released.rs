@@ -25,11 +25,15 @@ fn strings(list: &Value) -> Vec<&str> {
     list.as_array().unwrap().iter().map(|item| item.as_str().unwrap()).collect()
 }
 
-/// A later release may add keys, and search further.
+/// A later release may add keys, reword notes, and search further.
 fn keeps(old: &Value, new: &Value) -> bool {
+    if let (Value::Array(old), Value::Array(new)) = (old, new) {
+        return old.len() == new.len() && old.iter().zip(new).all(|(old, new)| keeps(old, new));
+    }
     let Value::Object(fields) = old else { return old == new };
     fields.iter().all(|(key, old)| match new.get(key) {
         Some(new) if key == "checked_up_to" || key == "samples" => new.is_number(),
+        Some(new) if key == "note" => new.is_string(),
         Some(new) => keeps(old, new),
         None => false,
     })
@@ -64,7 +68,7 @@ fn every_call_keeps_its_status_and_what_programs_read() {
             let call: Value = serde_json::from_str(line).unwrap();
             let sandbox = Sandbox::new();
             sandbox.copy_in(&pinned(release, "files"), "");
-            let run = sandbox.run(&strings(&call["arguments"]));
+            let run = sandbox.pipe(&strings(&call["arguments"]), call["stdin"].as_str().unwrap_or(""));
             assert_eq!(call["status"], run.status, "{line}\n{run:?}");
             if let Some(out) = call.get("stdout") {
                 assert_eq!(*out, run.out, "{line}");

@@ -168,6 +168,7 @@ fn a_presenter_steps_goes_back_edits_and_breaks_off() {
         .press("b")
         .sees("1/3")
         .press(" ");
+    terminal.sees("2/3").press("e").types("\x03");
     terminal.sees("2/3").press("e").types("\x7f0;\r").sees("val y = 11").sees("3/3").press("p");
     terminal.types("val x = y + 9;\r").types(":replay\r").sees("3/3").press("\r").sees("val z = 31");
     terminal.types("z + 1;\r").sees("val it = 32");

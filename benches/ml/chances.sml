@@ -7,5 +7,5 @@ fun dot (x :: xs, y :: ys, sum) = dot (xs, ys, sum + x * y)
 fun step now = Vector.foldr (fn (column, next) => dot (now, column, 0.0) :: next) [] matrix
 fun run (0, now) = now
   | run (n, now) = run (n - 1, step now)
-val last = run (170000, List.tabulate (states, fn i => if i = 0 then 1.0 else 0.0));
+val last = run (230000, List.tabulate (states, fn i => if i = 0 then 1.0 else 0.0));
 print (Int.toString (round (1000.0 * foldl Real.max 0.0 last)) ^ "\n");

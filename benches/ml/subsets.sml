@@ -9,4 +9,5 @@ fun explore ([], seen) = seen
   | explore (states :: pending, seen) =
       if List.exists (fn known => known = states) seen then explore (pending, seen)
       else explore (map (fn symbol => step (states, symbol)) [0, 1] @ pending, states :: seen);
-print (Int.toString (length (explore ([[0]], []))) ^ "\n");
+fun size start = length (explore ([start], []));
+print (Int.toString (size [0] + size [0, 1]) ^ "\n");

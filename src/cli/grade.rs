@@ -119,6 +119,8 @@ fn save(arguments: &Arguments, rows: &[Row]) -> Result<(), Trouble> {
         write(path, &sheet::csv(rows))?;
     }
     if let Some(path) = &arguments.gradescope {
+        // As in Gradescope's own container. If this fails, so does the writing, which says why.
+        _ = path.parent().map(std::fs::create_dir_all);
         write(path, &format!("{}\n", results::gradescope(rows, arguments.points)))?;
     }
     if let Some(folder) = &arguments.feedback {

@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::Row;
-use super::mark::Sentence;
+use super::mark::{Sentence, Verdict};
 use crate::base::words::count;
 
 /// How a file of these rows starts.
@@ -33,7 +33,9 @@ pub fn screen(rows: &[Row]) -> String {
 
 pub fn summary(rows: &[Row]) -> String {
     let passed = rows.iter().filter(|row| row.mark.passes()).count();
-    format!("{passed} of {} showed no difference.", count(rows.len(), "submission"))
+    let form_matters = rows.iter().any(|row| row.mark.verdict == Verdict::WrongForm);
+    let form = if form_matters { " and had the required form" } else { "" };
+    format!("{passed} of {} showed no difference{form}.", count(rows.len(), "submission"))
 }
 
 fn in_brief(sentence: &Sentence) -> String {

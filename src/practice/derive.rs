@@ -111,8 +111,9 @@ impl NextStep<'_> {
     /// The answer is a production, its right side, or the next form.
     fn readings(&self, answer: &str) -> Result<Vec<ProductionId>, Fault> {
         let Derive { subject, form, .. } = self.exercise;
+        let after_arrow = ["=>", "⇒"].iter().filter_map(|arrow| Some(answer.rsplit_once(arrow)?.1));
         let next_form =
-            subject.read_string(answer.trim().trim_start_matches("=>").trim_start_matches('⇒')).ok();
+            [answer].into_iter().chain(after_arrow).find_map(|text| subject.read_string(text).ok());
         let mut alternatives = subject.task.alternatives(self.variable).iter().copied();
         let as_form = alternatives.find(|&id| Some(rewritten(subject.grammar, form, id)) == next_form);
         match (subject.read_production(answer, self.variable), as_form) {

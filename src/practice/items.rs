@@ -72,6 +72,7 @@ impl<'a> Items<'a> {
             for &item in &items {
                 let text = squeezed(&marked::plain(&self.spell(item).replace(marked::DOT, dot)));
                 self.vocabulary.add(&text, item);
+                self.vocabulary.add(&format!("[{text}]"), item);
                 if item.right(grammar).is_empty() {
                     for sign in [&empty, "ε", "λ", "eps"] {
                         self.vocabulary.add(&format!("{text}{sign}"), item);
@@ -265,6 +266,9 @@ impl SetQuestion for ItemSet<'_> {
             }
             Ok(number) => {
                 Err(Fault::Unread(format!("There is no state {number} yet. For a new one, give its items.")))
+            }
+            Err(_) if text.contains('→') && !DOTS.iter().any(|dot| text.contains(dot)) => {
+                Err(Fault::Unread("An item needs a dot, as in A -> x . y.".to_owned()))
             }
             Err(_) => {
                 let mut readings = self.exercise.vocabulary.sets(&self.exercise.without_bars(&text))?;

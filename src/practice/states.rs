@@ -12,7 +12,7 @@ pub const SIZE: Limit = Limit::new("an automaton to practise on", 1_000, "states
 
 /// A number alone will do for a state such as `q3`, unless another state has it too.
 pub fn vocabulary(machine: &Machine) -> Vocabulary<State> {
-    let mut known = Vocabulary::new("a state");
+    let mut known = Vocabulary::new("one of the states shown");
     for state in machine.states.ids() {
         known.add(machine.name(state), state);
     }

@@ -10,7 +10,7 @@ use crate::base::words::series;
 use crate::cfg::{Flags, Grammar, ProductionId, Symbol};
 use crate::draw::grammar::{GRAMMAR, Rules};
 use crate::draw::spelling::Spelling;
-use crate::figure::{Figure, Piece, Table, Tone};
+use crate::figure::{Figure, Piece, Table, Tone, marked};
 use crate::lab::Task;
 use crate::lab::ll::sets::{Member, Set};
 use crate::notation::vocabulary::empty_signs;
@@ -103,6 +103,10 @@ impl<'a> Subject<'a> {
     pub fn spell(&self, member: Member) -> String {
         match member {
             Member::Empty => self.spelling.empty.clone(),
+            // A bare comma could not be told from those between the members.
+            Member::Terminal(symbol) if marked::plain(self.name(symbol)) == "," => {
+                format!("'{}'", self.name(symbol))
+            }
             Member::Terminal(symbol) => self.name(symbol).to_owned(),
         }
     }

@@ -209,11 +209,20 @@ impl SetQuestion for Accepting<'_> {
         dfa.states.ids().filter(|&state| dfa.is_accepting(state)).collect()
     }
 
+    /// By their new names, or as sets of old states.
     fn readings(&self, answer: &str) -> Result<Vec<BTreeSet<State>>, Fault> {
-        self.0
-            .new_states
-            .sets(answer)
-            .map_err(|_| Fault::Unread("Give the new names, from the first column.".to_owned()))
+        let Subsets { built, old_states, new_states, .. } = self.0;
+        let state_of = |set: BTreeSet<State>| {
+            built.members.ids().find(|&state| set == built.members[state].iter().copied().collect())
+        };
+        let as_sets =
+            old_states.groups(answer).ok().and_then(|sets| sets.into_iter().map(state_of).collect());
+        let readings: Vec<BTreeSet<State>> =
+            new_states.sets(answer).into_iter().flatten().chain(as_sets).collect();
+        if readings.is_empty() {
+            return Err(Fault::Unread("Give the new names from the first column, or their sets.".to_owned()));
+        }
+        Ok(readings)
     }
 
     fn spell(&self, state: State) -> String {

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::Fault;
 
 const EMPTY_SETS: [&str; 9] = ["∅", "Ø", "ø", "φ", "Φ", "-", "none", "nothing", "\\emptyset"];
+const PRIMES: [&str; 3] = ["'", "’", "′"];
 const QUOTES: [[char; 2]; 4] = [['\'', '\''], ['"', '"'], ['‘', '’'], ['“', '”']];
 
 pub struct Vocabulary<T> {
@@ -32,9 +33,10 @@ impl<T: Copy + Ord> Vocabulary<T> {
 
     /// A name keeps the meaning that it was given first.
     pub fn add(&mut self, name: &str, meaning: T) {
-        if !name.is_empty() {
-            self.longest = self.longest.max(name.len());
-            self.names.entry(name.to_owned()).or_insert(meaning);
+        for prime in PRIMES.into_iter().filter(|_| !name.is_empty()) {
+            let spelling = name.replace('\'', prime);
+            self.longest = self.longest.max(spelling.len());
+            self.names.entry(spelling).or_insert(meaning);
         }
     }
 
@@ -125,7 +127,8 @@ impl<T: Copy + Ord> Vocabulary<T> {
     /// There are several readings only where a brace or a comma is a name too.
     pub fn sets(&self, text: &str) -> Result<Vec<BTreeSet<T>>, Fault> {
         let text = text.trim();
-        let inside = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        let between = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
+        let inside = between('{', '}').or_else(|| between('[', ']').filter(|_| !self.knows("[")));
         // In `{a}` and `{ a, b }` the braces are plainly no members. In `{ a }` and `{, a, }` they may be.
         let is_plainly_braced = inside.is_some_and(|inside| {
             let is_spaced = inside.starts_with(char::is_whitespace) && !inside.contains(',');

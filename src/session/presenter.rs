@@ -60,11 +60,13 @@ pub struct Presenter<C> {
     /// The rest of the phrase that is running.
     lines: VecDeque<(Prompt, String)>,
     figure: Option<Rc<Figure>>,
+    /// Whether the console is about to offer a phrase for editing.
+    is_editing: bool,
 }
 
 impl<C: Console> Presenter<C> {
     pub fn new(console: C, show: Rc<RefCell<Show>>) -> Self {
-        Self { console, show, lines: VecDeque::new(), figure: None }
+        Self { console, show, lines: VecDeque::new(), figure: None, is_editing: false }
     }
 
     /// Returns when a phrase is to run, or the person is to type.
@@ -108,9 +110,11 @@ impl<C: Console> Presenter<C> {
                     self.console.write(Output::Aside, b":replay goes on from here.\n")?;
                 }
                 Choice::Run | Choice::Edit => {
-                    match choice {
-                        Choice::Edit => self.console.suggest(context.trim_end()),
-                        _ => self.lines.extend(phrase.iter().cloned()),
+                    self.is_editing = matches!(choice, Choice::Edit);
+                    if self.is_editing {
+                        self.console.suggest(context.trim_end());
+                    } else {
+                        self.lines.extend(phrase.iter().cloned());
                     }
                     show.next += 1;
                     break;
@@ -163,7 +167,14 @@ impl<C: Console> Console for Presenter<C> {
                 self.show.borrow_mut().is_running = false;
             }
         }
-        self.lines.pop_front().map_or_else(|| self.console.read_line(prompt), |(_, line)| Input::Line(line))
+        if let Some((_, line)) = self.lines.pop_front() {
+            return Input::Line(line);
+        }
+        let input = self.console.read_line(prompt);
+        if std::mem::take(&mut self.is_editing) && matches!(input, Input::Interrupted) {
+            self.show.borrow_mut().next -= 1;
+        }
+        input
     }
 
     fn write(&mut self, kind: Output, text: &[u8]) -> io::Result<()> {

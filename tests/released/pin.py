@@ -20,7 +20,24 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 NOTATIONS = ["forlan", "textbook", "bnf", "nltk", "grammophone", "yacc", "jflap"]
-ALGORITHMS = ["stages", "search", "sgram", "descent", "cyk", "earley", "ll1", "lr0", "slr1", "lalr1", "lr1"]
+ALGORITHMS = [
+    "stages",
+    "search",
+    "sgram",
+    "descent",
+    "cyk",
+    "earley",
+    "ll1",
+    "ll2",
+    "ll3",
+    "lr0",
+    "slr1",
+    "lalr1",
+    "lr1",
+]
+FORMS = ["reduced", "no-empty", "no-unit", "cnf", "gnf", "no-left-recursion", "factored", "grammar", "pda"]
+MACHINE_NOTATIONS = ["table", "delta", "regex", "forlan", "jflap"]
+TOPICS = ["nullable", "first", "follow", "ll1", "cyk", "items", "derive", "subsets", "minimize"]
 
 # The reference gives an overloaded operator a type variable. These are the types that it stands for.
 WHOLE = ["int", "IntInf.int", "word"]
@@ -64,7 +81,23 @@ EXACT_CALLS = [
     "generate model.txt --length 3",
     *(f"convert expr.txt --to {notation}" for notation in [*NOTATIONS, "ebnf", "bison", "jff"]),
     *(f"convert saved.{notation} --to forlan" for notation in NOTATIONS),
+    "parse ends01.jff 001",
+    "parse abb.re ab",
+    "parse anbn.pda aabb --accept final-state",
+    *(f"convert ends01.jff --to {notation}" for notation in MACHINE_NOTATIONS),
+    *(f"generate machine.{notation} -n 5" for notation in MACHINE_NOTATIONS),
 ]
+
+# Calls of `practice`, with what they read.
+ANSWERS = {
+    "practice nullable model.txt": "S\n{}\n",
+    "practice first expr.txt": "( id\n{id, (}\nid (\n",
+    "practice first model.txt": "a b\n",
+    "practice follow expr.txt": "+ ) $\n+ * ) $\n+ * ) $\n",
+    "practice ll1 simple.txt acb": "a\nc\nb\nyes\nS -> a S B\nc\nb\n",
+    "practice derive simple.txt acb": "aSB\nc\nB -> b\n",
+    "practice subsets ends01.jff": "q0\nq0 q1\nq0\nB\nq0 q2\nB\nA\nC\n",
+}
 
 # Calls whose standard output is for people, or JSON.
 OTHER_CALLS = [
@@ -94,6 +127,19 @@ OTHER_CALLS = [
     "grade model.txt submissions --csv out.csv",
     "grade model.txt model.txt",
     "grade missing.txt submissions",
+    "grade model.txt submissions --json --require ll1",
+    "grade model.txt submissions --gradescope out.json --points 2",
+    *(f"analyze {name} --json" for name in ["ends01.jff", "abb.re", "anbn.pda"]),
+    "compare ends01.jff abb.re --json",
+    "draw ends01.jff",
+    "draw anbn.pda -o out.svg",
+    "trace run ends01.jff 001",
+    "trace run anbn.pda aab",
+    *(f"transform expr.txt --to {form}" for form in [*FORMS, "dfa"]),
+    *(f"transform abb.re --to {form} --steps" for form in ["nfa", "dfa", "min-dfa", "regex"]),
+    *(f"practice {topic} --seed 1" for topic in TOPICS),
+    "practice first",
+    *ANSWERS,
     *(f"trace {algorithm} simple.txt {sentence}" for algorithm in ALGORITHMS for sentence in ["acb", "ac"]),
     *(f"trace {algorithm} ambiguous.txt a+a" for algorithm in ALGORITHMS),
     "trace prec operators.txt 1+2*3",
@@ -114,13 +160,15 @@ class Release:
     binary: Path
     folder: Path
 
-    def run(self, arguments: list[str]) -> tuple[subprocess.CompletedProcess[str], list[Path], Path]:
+    def run(
+        self, arguments: list[str], typed: str = ""
+    ) -> tuple[subprocess.CompletedProcess[str], list[Path], Path]:
         """Runs in a copy of the files, and also gives the files that are new and the copy."""
         copy = Path(tempfile.mkdtemp()) / "files"
         shutil.copytree(self.folder / "files", copy)
         before = set(copy.iterdir())
         done = subprocess.run(
-            [self.binary, *arguments], cwd=copy, input="", capture_output=True, text=True, check=False
+            [self.binary, *arguments], cwd=copy, input=typed, capture_output=True, text=True, check=False
         )
         return done, sorted(set(copy.iterdir()) - before), copy
 
@@ -181,6 +229,7 @@ def offered(release: Release, command: list[str]) -> list[str]:
     values = [
         value for listed in re.findall(r"\[possible values: (.*?)\]", text) for value in listed.split(", ")
     ]
+    values += re.findall(r" - ([a-z][a-z0-9-]*):", text)
     return sorted(set(flags + values))
 
 
@@ -192,8 +241,10 @@ def commands(release: Release) -> dict[str, list[str]]:
 
 def call(release: Release, line: str) -> dict[str, object]:
     arguments = shlex.split(line)
-    done, written, copy = release.run(arguments)
+    done, written, copy = release.run(arguments, ANSWERS.get(line, ""))
     record: dict[str, object] = {"arguments": arguments, "status": done.returncode}
+    if line in ANSWERS:
+        record["stdin"] = ANSWERS[line]
     if line in EXACT_CALLS:
         record["stdout"] = done.stdout
     if "--json" in arguments:
@@ -235,6 +286,8 @@ def main() -> None:
         (files / name).write_text(text)
     for notation in NOTATIONS:
         (files / f"saved.{notation}").write_text(release.output("convert", "names.txt", "--to", notation))
+    for notation in MACHINE_NOTATIONS:
+        (files / f"machine.{notation}").write_text(release.output("convert", "ends01.jff", "--to", notation))
     shutil.copytree(checkout / "sessions", release.folder / "lessons")
     for name in ["algorithms", "notations"]:
         shutil.copy(checkout / f"tests/transcripts/{name}.session", files)

@@ -132,6 +132,13 @@ fn declare_other_kinds(library: &mut Builder<'_>) {
                     .and_then(|(file, text)| read_kind(host, &file, &text, &Options::default(), kind))
             },
         );
+        library.function(
+            &format!("{name}With : (string * string) list -> string -> {ty}"),
+            &format!("As {name}, with choices as for gramWith."),
+            move |host: &mut Interpreter, choices: Vec<(String, String)>, text: String| {
+                read_kind(host, "text", &text, &chosen(&choices)?, kind)
+            },
+        );
         let head = format!("{name}FileWith : (string * string) list -> string -> {ty}");
         let help = format!("As {name}File, with choices as for gramWith.");
         library.function(

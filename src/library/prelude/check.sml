@@ -16,6 +16,24 @@ fn (holds, complaint) => if holds then NONE else SOME complaint
 fn (guess, right) =>
   Check.that (guess = right, Int.toString guess ^ " is too " ^ (if guess < right then "small" else "large"))
 
+(* val set : string * str set -> string option
+   Holds a set, with or without braces and commas, against the right one. ε, λ, % or $ is the empty string. *)
+fn (text, right) =>
+  let fun has words word = List.exists (fn own => own = word) words
+      fun usual word = if has ["ε", "λ", "$", "eps", "epsilon"] word then "%" else word
+      val words = String.tokens (fn c => Char.isSpace c orelse Char.contains "{},;" c) text
+      val wanted = map Str.toString (Set.toList right)
+  in case List.find (not o has wanted o usual) (List.filter (fn word => word <> "∅") words) of
+       SOME word => SOME (word ^ " does not belong")
+     | NONE => Check.that (List.all (has (map usual words)) wanted, "something is missing")
+  end
+
+(* val over : string -> string -> string option
+   Complains of a string with a character that is none of these. *)
+fn letters => fn w =>
+  Check.that (CharVector.all (Char.contains letters) w,
+              "\"" ^ w ^ "\" is not made of " ^ String.concatWith " and " (map str (explode letters)))
+
 (* val language : string -> (string -> bool) -> (str -> bool) -> string option
    Holds an answer against a test, on the shortest 4,000 strings of these characters. *)
 fn letters => fn wanted => fn has =>

@@ -15,8 +15,11 @@ use crate::ml::unify::{MAX_TYPE_SIZE, Mismatch, check_size, unify};
 /// A longer name is not compared with every known one.
 const LONGEST_SLIP: usize = 200;
 
-/// The members that turn one type into another. The first two do not suit characters.
-const CONVERSIONS: &str = "fromString toString str fromInt injToFA injToEFA injToNFA fromReg fromFA fromEFA fromNFA toClosed fromClosed";
+/// The members that turn one type into another, the best first. `Read.gram` takes more than `Gram.fromString`.
+const TEXT_CONVERSIONS: &str = "gram fa fromString toString";
+/// Only these suit characters.
+const CONVERSIONS: &str =
+    "str fromInt injToFA injToEFA injToNFA fromReg fromFA fromEFA fromNFA toClosed fromClosed";
 
 pub(super) fn too_large(span: &Span) -> Box<Diagnostic> {
     error(span, Limit::new("the type of this", MAX_TYPE_SIZE, "parts"))
@@ -133,8 +136,8 @@ impl Checker<'_> {
         as_atom: bool,
     ) -> Option<String> {
         check_size(expected).and(check_size(found)).ok()?;
-        let mut members =
-            CONVERSIONS.split(' ').skip(if found.is_made_by(&self.builtin.char) { 2 } else { 0 });
+        let of_text = TEXT_CONVERSIONS.split(' ').filter(|_| !found.is_made_by(&self.builtin.char));
+        let mut members = of_text.chain(CONVERSIONS.split(' '));
         if let Some(function) = members.find_map(|member| self.library_function(member, found, expected)) {
             let call = format!("{function} {}", self.quote_as_atom(span));
             return Some(if as_atom { format!("write ({call})") } else { format!("write {call}") });

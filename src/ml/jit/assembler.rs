@@ -117,7 +117,7 @@ impl Assembler {
     /// `None` if the system will not run the code.
     pub fn finish(mut self) -> Option<MachineCode> {
         self.out.commit().ok()?;
-        Some(MachineCode { _pages: self.out.finalize().ok()?, _instructions: self.instructions })
+        Some(MachineCode { pages: self.out.finalize().ok()?, _instructions: self.instructions })
     }
 
     pub fn label(&mut self) -> Label {

@@ -40,7 +40,7 @@ static IS_WANTED: LazyLock<bool> =
 
 /// That of one phrase. It refers to the phrase's constants and to earlier code, which the store keeps as long as it.
 pub struct MachineCode {
-    _pages: ExecutableBuffer,
+    pages: ExecutableBuffer,
     /// Those that it leaves to `machine::evaluate`.
     _instructions: Vec<Rc<Instruction>>,
 }
@@ -98,7 +98,7 @@ pub fn translate(unit: &Unit, store: &Store) -> Option<MachineCode> {
         offsets.push(entries);
     }
     let machine_code = code.finish()?;
-    let origin = machine_code._pages.as_ptr().addr();
+    let origin = machine_code.pages.as_ptr().addr();
     for (function, offsets) in unit.functions[1..].iter().zip(offsets) {
         function.entries.set(Entries {
             shape_key: offsets.shape_key,

@@ -99,18 +99,22 @@ impl MachineDoubt {
     pub(super) fn remedy(&self) -> Option<(&'static str, Flag)> {
         Some(match self {
             Self::ChoiceInLabel { sign, .. } => {
-                ("to read it as a choice", Flag::new("bar", &sign.to_string()))
+                ("to read it as a choice", Flag::new("bar", &sign.to_string()).for_reader("fa"))
             }
             Self::MayBeExpression => ("for a regular expression", Flag::new("notation", "regex")),
-            Self::SignInJflapExpression('|') => ("to read it as union", Flag::new("bar", "|")),
+            Self::SignInJflapExpression('|') => {
+                ("to read it as union", Flag::new("bar", "|").for_reader("reg"))
+            }
             Self::TypedSign(sign) | Self::LoneLetter(sign) => {
                 ("to read it as the empty string", Flag::new("empty", sign))
             }
             Self::NoAccepting { has_stack: true } => {
-                ("to accept by empty stack", Flag::new("accept", "empty-stack"))
+                ("to accept by empty stack", Flag::new("accept", "empty-stack").for_reader("pda"))
             }
-            Self::MixedPlus { is_union: true } => ("if each means one or more", Flag::new("bar", "|")),
-            Self::MixedPlus { is_union: false } => ("for union", Flag::new("bar", "+")),
+            Self::MixedPlus { is_union: true } => {
+                ("if each means one or more", Flag::new("bar", "|").for_reader("reg"))
+            }
+            Self::MixedPlus { is_union: false } => ("for union", Flag::new("bar", "+").for_reader("reg")),
             _ => return None,
         })
     }

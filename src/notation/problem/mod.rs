@@ -39,16 +39,22 @@ pub enum Audience {
 pub struct Flag {
     name: &'static str,
     value: String,
+    /// The function of `Read` whose `With` form takes it.
+    reader: &'static str,
 }
 
 impl Flag {
     pub fn new(name: &'static str, value: &str) -> Self {
-        Self { name, value: value.to_owned() }
+        Self { name, value: value.to_owned(), reader: "gram" }
+    }
+
+    pub fn for_reader(self, reader: &'static str) -> Self {
+        Self { reader, ..self }
     }
 
     /// Ready to be pasted, with the value as text whatever it holds.
     fn spelt(&self, audience: Audience) -> String {
-        let Self { name, value } = self;
+        let Self { name, value, reader } = self;
         match audience {
             Audience::Shell if value.chars().all(|letter| letter.is_alphanumeric() || letter == '_') => {
                 format!("--{name} {value}")
@@ -56,7 +62,7 @@ impl Flag {
             Audience::Shell => format!("--{name} '{}'", value.replace('\'', "'\\''")),
             Audience::Prompt => {
                 format!(
-                    "Read.gramWith [(\"{name}\", \"{}\")]",
+                    "Read.{reader}With [(\"{name}\", \"{}\")]",
                     value.replace('\\', "\\\\").replace('"', "\\\"")
                 )
             }
