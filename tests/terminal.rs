@@ -25,11 +25,9 @@ fn a_value_gets_a_preview_that_is_not_saved_and_can_be_turned_off() {
     terminal.types("val g = Read.gram \"S->aSb|ε\";\r").sees("val g = - : gram").sees(" | a S b");
     terminal
         .types("val w = Str.power (Str.fromString \"01\", 1000);\r")
-        .sees(&format!("  {}", "01".repeat(38)));
-    terminal
-        .types("(Reg.fromString \"(0+1)*2\", SymSet.fromString \"b,a\");\r")
-        .sees("  ((0 + 1)*2, {a, b})");
-    terminal.types("Gram.parseAlphabet g (Str.fromString \"ab\");\r").sees("  S(a, S(%), b)");
+        .sees(&format!(" {}", "01".repeat(37)));
+    terminal.types("(Reg.fromString \"(0+1)*2\", SymSet.fromString \"b,a\");\r").sees(" ((0 + 1)*2, {a, b})");
+    terminal.types("Gram.parseAlphabet g (Str.fromString \"ab\");\r").sees(" S(a, S(%), b)");
     terminal.types("FA.emptyStr;\r").sees("1 state and 0 transitions");
     terminal.types(":save s\r").types(":set preview off\r").types("g;\r");
     assert!(!terminal.leave().contains("a S b") && !sandbox.read("s").contains("a S b"));

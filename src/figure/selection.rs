@@ -47,6 +47,11 @@ impl Figure {
         Ok(self)
     }
 
+    /// Whether no step or pane has been picked out of it.
+    pub fn is_whole(&self) -> bool {
+        self.selection.step.is_none() && self.selection.pane.is_none()
+    }
+
     pub fn selected_step(&self) -> Option<Step> {
         self.selection.step
     }

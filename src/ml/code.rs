@@ -15,6 +15,7 @@ pub type Address = u32;
 pub const NARROW: usize = 256;
 
 #[derive(Default)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(dead_code, reason = "some fields are only for machine code"))]
 pub struct Function {
     pub start: Address,
     pub end: Address,

@@ -80,11 +80,13 @@ impl Free {
         let mut free = Self { outcomes: Vec::new(), needs_text: false, shows_answers: false };
         for piece in stretch {
             match &piece.source {
-                Source::Figure(figure, _) => free.outcomes.extend(figure.verdict.map(Outcome::Verdict)),
+                Source::Figure(figure, _) if figure.is_whole() => {
+                    free.outcomes.extend(figure.verdict.map(Outcome::Verdict))
+                }
                 Source::Written(Output::CompileError) => free.outcomes.push(Outcome::CompileError),
                 Source::Written(Output::Error) => free.outcomes.push(Outcome::Error),
-                // Such as that of `Prec.parse`, which reads as a verdict.
-                Source::Written(Output::Message) => {
+                // A part of a figure may not say its verdict, and the message of `Prec.parse` reads as one.
+                Source::Figure(..) | Source::Written(Output::Message) => {
                     free.outcomes.extend(piece.text.lines().filter_map(released::outcome))
                 }
                 Source::Written(_) => continue,

@@ -74,6 +74,10 @@ fn notes_and_warnings_may_come_and_go() {
             Reworded,
         ),
         ("- 1;\nstdIn:1:1: Warning: once\n  1;\n  ^\nval it = 1 : int\n", Reworded),
+        (
+            "- Figure.pane \"table\" (LL.analysis Gram.emptyStr);\nan older table\nval it = - : figure\n",
+            Reworded,
+        ),
         ("- 1;\nsomething that it printed\nval it = 1 : int\n", Differs),
         ("- print \"warning: mine\\n\";\nval it = () : unit\n", Differs),
     ] {
@@ -91,7 +95,9 @@ fn the_text_of_each_figure_gives_its_verdict() {
     let transcripts = LESSONS.iter().map(|lesson| lesson.transcript).chain([others]);
     for exchange in transcripts.flat_map(|transcript| replay(transcript, Path::new(""), None).exchanges) {
         for piece in &exchange.printed {
-            if let Source::Figure(figure, _) = &piece.source {
+            if let Source::Figure(figure, _) = &piece.source
+                && figure.is_whole()
+            {
                 let read: Vec<Outcome> = piece.text.lines().filter_map(released::outcome).collect();
                 assert_eq!(read, Vec::from_iter(figure.verdict.map(Outcome::Verdict)), "{}", piece.text);
                 if !verdicts.contains(&figure.verdict) {
