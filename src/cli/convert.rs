@@ -1,5 +1,10 @@
 //! `forlab convert`.
 
+use std::sync::LazyLock;
+
+use clap::ValueEnum;
+use clap::builder::PossibleValue;
+
 use super::source::Source;
 use super::{Status, Trouble, note, print, report};
 use crate::draw;
@@ -13,25 +18,35 @@ use crate::theory::machine::Acceptance;
 
 const MAX_LISTED: usize = 30;
 
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum To {
-    Forlan,
-    Textbook,
-    #[value(alias = "ebnf")]
-    Bnf,
-    Nltk,
-    Grammophone,
-    #[value(alias = "bison")]
-    Yacc,
-    #[value(alias = "jff")]
-    Jflap,
+    /// A notation that can hold a grammar.
+    Text(Target),
     Table,
     Delta,
     Regex,
-    #[value(alias = "graphviz")]
     Dot,
-    #[value(aliases = ["latex", "tex"])]
     Tikz,
+}
+
+impl ValueEnum for To {
+    fn value_variants<'a>() -> &'a [Self] {
+        static ALL: LazyLock<Vec<To>> = LazyLock::new(|| {
+            [&Target::ALL.map(To::Text)[..], &[To::Table, To::Delta, To::Regex, To::Dot, To::Tikz]].concat()
+        });
+        &ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(match self {
+            Self::Text(target) => target.to_possible_value()?,
+            Self::Table => PossibleValue::new("table"),
+            Self::Delta => PossibleValue::new("delta"),
+            Self::Regex => PossibleValue::new("regex"),
+            Self::Dot => PossibleValue::new("dot").alias("graphviz"),
+            Self::Tikz => PossibleValue::new("tikz").aliases(["latex", "tex"]),
+        })
+    }
 }
 
 /// Write a grammar, an automaton or a regular expression in another notation
@@ -50,26 +65,12 @@ pub struct Arguments {
 }
 
 impl To {
-    fn for_grammars(self) -> Option<Target> {
-        Some(match self {
-            Self::Forlan => Target::Forlan,
-            Self::Textbook => Target::Textbook,
-            Self::Bnf => Target::Bnf,
-            Self::Nltk => Target::Nltk,
-            Self::Grammophone => Target::Grammophone,
-            Self::Yacc => Target::Yacc,
-            Self::Jflap => Target::Jflap,
-            Self::Table | Self::Delta | Self::Regex | Self::Dot | Self::Tikz => return None,
-        })
-    }
-
     /// `None` if the notation can hold it as it is.
     fn needed_form(self, given: &Description) -> Option<Form> {
         match (self, given.kind()) {
-            (Self::Bnf | Self::Nltk | Self::Grammophone | Self::Yacc, "grammar") => None,
-            (Self::Bnf | Self::Nltk | Self::Grammophone | Self::Yacc, _) | (Self::Forlan, "pda") => {
-                Some(Form::Grammar)
-            }
+            (Self::Text(Target::Bnf | Target::Nltk | Target::Grammophone | Target::Yacc), "grammar") => None,
+            (Self::Text(Target::Bnf | Target::Nltk | Target::Grammophone | Target::Yacc), _)
+            | (Self::Text(Target::Forlan), "pda") => Some(Form::Grammar),
             (Self::Regex, "grammar" | "fa" | "pda") => Some(Form::Regex),
             (Self::Delta | Self::Dot, "grammar") => Some(Form::Pda),
             (Self::Table, "grammar" | "pda")
@@ -93,21 +94,22 @@ pub fn run(&Arguments { ref source, to }: &Arguments) -> Status {
     let text = match (&given, to) {
         (_, To::Dot) => source.naming(Format::Dot.render(&draw::description(&given)?))?,
         (_, To::Tikz) => source.naming(Format::Latex.render(&draw::description(&given)?))?,
-        (Description::Grammar(gram), _) => {
-            grammar(gram, to.for_grammars().expect("it was converted for any other"))?
-        }
-        (Description::Expression(expression), To::Jflap) => {
+        (Description::Grammar(gram), To::Text(target)) => grammar(gram, target)?,
+        (Description::Grammar(_), _) => unreachable!("it was converted for any other notation"),
+        (Description::Expression(expression), To::Text(Target::Jflap)) => {
             source.naming(write::jflap_expression(expression))?
         }
-        (Description::Expression(expression), To::Forlan) => write::forlan_expression(expression)?,
+        (Description::Expression(expression), To::Text(Target::Forlan)) => {
+            write::forlan_expression(expression)?
+        }
         (Description::Expression(expression), _) => write::expression(expression)?,
-        (Description::Machine(machine), To::Jflap) => {
+        (Description::Machine(machine), To::Text(Target::Jflap)) => {
             if machine.stack.is_some_and(|stack| stack.acceptance == Acceptance::EmptyStack) {
                 note("JFLAP's files do not say how they accept, so choose \"empty stack\" when JFLAP asks");
             }
             source.naming(write::jflap(machine))?
         }
-        (Description::Machine(machine), To::Forlan) => write::forlan(machine)?,
+        (Description::Machine(machine), To::Text(Target::Forlan)) => write::forlan(machine)?,
         (Description::Machine(machine), To::Table) => write::table(machine),
         (Description::Machine(machine), To::Delta) => write::delta(machine),
         (Description::Machine(machine), _) => write::machine(machine),

@@ -24,6 +24,7 @@ mod search;
 mod sgram;
 pub mod spelling;
 mod stages;
+mod table_run;
 mod tape;
 #[cfg(test)]
 mod tests;

@@ -9,6 +9,7 @@ use super::advice;
 use super::conflicts::{self, CONFLICTS, MOST_NAMED};
 use super::grammar::{GRAMMAR, Rules};
 use super::spelling::Spelling;
+use super::table_run::Objection;
 use crate::base::limits::{Limit, Stop};
 use crate::base::words::series;
 use crate::cfg::Symbol;
@@ -38,14 +39,8 @@ pub fn analysis(gram: &Gram, audience: Audience) -> Result<Figure, Stop> {
 pub(super) fn trace(task: &Task<'_>, spelling: &Spelling<'_>, audience: Audience) -> Result<Figure, Stop> {
     let mut drawing = Drawing::analyse(spelling.figure("LL(1)"), task, spelling)?;
     let run = drawing.run()?;
-    let (mut figure, objection) = drawing.finish(audience)?;
-    let is_accepted = run.is_accepted;
-    let has_chosen = run.has_chosen;
-    run.add_to(&mut figure);
-    let Some(objection) = objection else { return Ok(spelling.decide(figure, is_accepted)) };
-    figure.conclude(conflicts::outcome(spelling, task, is_accepted, has_chosen)?);
-    figure.decide(Verdict::DoesNotFit, objection);
-    Ok(figure)
+    let (figure, conflict) = drawing.finish(audience)?;
+    run.complete(figure, task, spelling, conflict.map(Objection::DoesNotFit))
 }
 
 struct Drawing<'a> {

@@ -6,31 +6,13 @@ use crate::base::words::series;
 use crate::cfg::Symbol;
 use crate::draw::conflicts::MOST_NAMED;
 use crate::draw::grammar::GRAMMAR;
+use crate::draw::table_run::Run;
 use crate::draw::tape::Input;
 use crate::draw::trees::{TREE, TopDown};
-use crate::figure::{Bearing, Figure, Growth, Piece, Stack, Table, Timing, Tone, Tree};
+use crate::figure::{Bearing, Growth, Piece, Stack, Table, Timing, Tone};
 use crate::lab::ll::parser::{self, Configuration, Move};
 
 const STACK: &str = "Stack, top on the right";
-
-pub(super) struct Run {
-    pub is_accepted: bool,
-    /// Whether it met a conflict.
-    pub has_chosen: bool,
-    input: Input,
-    stack: Stack,
-    moves: Table,
-    tree: Tree,
-}
-
-impl Run {
-    pub fn add_to(self, figure: &mut Figure) {
-        figure.pane("Moves", self.moves);
-        figure.pane(TREE, self.tree);
-        figure.passing_pane(STACK, self.stack);
-        self.input.add_to(figure);
-    }
-}
 
 impl Drawing<'_> {
     pub(super) fn run(&mut self) -> Result<Run, Stop> {
@@ -92,6 +74,7 @@ impl Drawing<'_> {
             is_accepted: all.last() == Some(&Move::Accept),
             has_chosen,
             input,
+            stack_title: STACK,
             stack,
             moves,
             tree: tree.tree,

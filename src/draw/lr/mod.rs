@@ -8,6 +8,7 @@ use super::advice;
 use super::conflicts::{self, CONFLICTS, MOST_NAMED};
 use super::grammar::{GRAMMAR, Rules};
 use super::spelling::Spelling;
+use super::table_run::Objection;
 use crate::base::limits::{Limit, Stop};
 use crate::base::words::{count, series};
 use crate::cfg::Symbol;
@@ -49,23 +50,13 @@ pub(super) fn trace(
 ) -> Result<Figure, Stop> {
     let mut drawing = Drawing::analyse(spelling.figure(method.name()), task, spelling, method)?;
     let run = drawing.run()?;
-    let (mut figure, objection) = drawing.finish(audience)?;
-    let is_accepted = run.is_accepted;
-    let has_chosen = run.has_chosen;
-    run.add_to(&mut figure);
-    if !is_accepted
-        && objection.is_none()
-        && task.gram.declares_precedence()
-        && task.gram.generates(&task.syms(&task.input))?
-    {
-        let input = spelling.string(&task.input);
-        figure.decide(Verdict::Rejected, format!("Rejected: the precedence declarations rule {input} out."));
-        return Ok(figure);
-    }
-    let Some(objection) = objection else { return Ok(spelling.decide(figure, is_accepted)) };
-    figure.conclude(conflicts::outcome(spelling, task, is_accepted, has_chosen)?);
-    figure.decide(Verdict::DoesNotFit, objection);
-    Ok(figure)
+    let (figure, conflict) = drawing.finish(audience)?;
+    let objection = match conflict {
+        Some(words) => Some(Objection::DoesNotFit(words)),
+        None if run.is_accepted || !task.gram.declares_precedence() => None,
+        None => task.gram.generates(&task.syms(&task.input))?.then_some(Objection::Precedence),
+    };
+    run.complete(figure, task, spelling, objection)
 }
 
 struct Drawing<'a> {

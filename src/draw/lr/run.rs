@@ -7,32 +7,13 @@ use crate::cfg::Symbol;
 use crate::cfg::lr::StateId;
 use crate::draw::grammar::GRAMMAR;
 use crate::draw::spelling::ending;
+use crate::draw::table_run::Run;
 use crate::draw::tape::Input;
 use crate::draw::trees::TREE;
-use crate::figure::{Bearing, Figure, Growth, Piece, Stack, Step, Table, Timing, Tone, Tree};
+use crate::figure::{Bearing, Growth, Piece, Stack, Step, Table, Timing, Tone, Tree};
 use crate::lab::lr::items::Entry;
 use crate::lab::lr::parser::{self, Configuration, Move};
 use crate::lab::lr::table::Action;
-
-pub(super) struct Run {
-    pub is_accepted: bool,
-    /// Whether it met a conflict.
-    pub has_chosen: bool,
-    input: Input,
-    stack: Stack,
-    moves: Table,
-    /// One root for each entry of the stack but the lowest.
-    trees: Tree,
-}
-
-impl Run {
-    pub fn add_to(self, figure: &mut Figure) {
-        figure.pane("Moves", self.moves);
-        figure.pane(TREE, self.trees);
-        figure.passing_pane("Stack", self.stack);
-        self.input.add_to(figure);
-    }
-}
 
 impl Drawing<'_> {
     pub(super) fn run(&mut self) -> Result<Run, Stop> {
@@ -51,9 +32,11 @@ impl Drawing<'_> {
             is_accepted: all.last() == Some(&Move::Accept),
             has_chosen: false,
             input: Input::with_end_marker(task, spelling),
+            stack_title: "Stack",
             stack: Stack::new(Growth::Rightwards),
             moves: Table::list(["Stack", "Input", "Action"]),
-            trees: Tree::new(Bearing::OverYield),
+            // One root for each entry of the stack but the lowest.
+            tree: Tree::new(Bearing::OverYield),
         };
         run.stack.push(Piece::new("", first).noted(StateId::START.to_string()));
         run.input.move_head(0, first);
@@ -90,7 +73,7 @@ impl Drawing<'_> {
         let action = match made {
             Move::Shift(to) => {
                 run.stack.push(Piece::new(spelling.name(next), step).noted(to.to_string()));
-                run.trees.add_root(Piece::new(spelling.name(next), step));
+                run.tree.add_root(Piece::new(spelling.name(next), step));
                 Piece::new(self.in_words(Action::Shift(to)), step)
             }
             Move::Reduce { production, uncovered, to } => {
@@ -100,12 +83,12 @@ impl Drawing<'_> {
                 self.consult_cell(uncovered, left, step);
                 run.stack.truncate(run.stack.depth() - length, step);
                 run.stack.push(Piece::new(spelling.name(left), step).noted(to.to_string()));
-                let mut children = run.trees.roots.split_off(run.trees.roots.len() - length);
+                let mut children = run.tree.roots.split_off(run.tree.roots.len() - length);
                 if length == 0 {
-                    children.push(run.trees.add(Piece::new(&spelling.empty, step)));
+                    children.push(run.tree.add(Piece::new(&spelling.empty, step)));
                 }
-                let root = run.trees.add_root(Piece::new(spelling.name(left), step));
-                run.trees.adopt(root, children);
+                let root = run.tree.add_root(Piece::new(spelling.name(left), step));
+                run.tree.adopt(root, children);
                 Piece::new(self.in_words(Action::Reduce(production)), step)
             }
             Move::Accept => Piece::new(self.in_words(Action::Accept), step),
