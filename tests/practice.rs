@@ -22,6 +22,8 @@ fn each_topic_ends_with_0_if_all_answers_are_right() {
         ("follow", SUMS, None, ") $\n$ )\n+ ) $\n"),
         ("ll1", SUMS, None, "( id\n+\n) $\n(\nid\nyes\n"),
         ("ll1", SUMS, Some("id +"), "( id\n+\n) $\n(\nid\ny\nE -> T R\nid\n+TR\nerror\n"),
+        ("first", "S -> A A\nA -> a | $", None, "a $\na ε\n"),
+        ("follow", "S -> A A\nA -> a | $", None, "$\na $\n"),
         ("ll1", "S -> a | a b", None, "a\na\nno\n"),
         ("cyk", "S -> A B\nA -> B B | a\nB -> A B | b", Some("abb"), "A\nB\nB\nS B\nA\nA\nno\n"),
         (

@@ -4,6 +4,8 @@
 
 #[path = "released/0.1.0/api.rs"]
 mod api_0_1_0;
+#[path = "released/0.2.0/api.rs"]
+mod api_0_2_0;
 mod support;
 
 use std::path::PathBuf;
@@ -11,7 +13,7 @@ use std::path::PathBuf;
 use serde_json::Value;
 use support::{Sandbox, files, project};
 
-const RELEASES: [&str; 1] = ["0.1.0"];
+const RELEASES: [&str; 2] = ["0.1.0", "0.2.0"];
 
 fn pinned(release: &str, name: &str) -> PathBuf {
     project("tests/released").join(release).join(name)

@@ -124,7 +124,15 @@ impl<'a> Subject<'a> {
             (label.starts_with("first") || label.starts_with("follow")) && label.ends_with(')')
         };
         let labelled = answer.split_once('=').filter(|(label, _)| is_label(label));
-        self.terminals_first.sets(labelled.map_or(answer, |(_, set)| set))
+        let mut readings = self.terminals_first.sets(labelled.map_or(answer, |(_, set)| set))?;
+        // Some grammars write `$` for the empty string, and then it has both meanings.
+        if END_SIGNS.contains(&self.task.gram.empty_sign()) {
+            let end = Member::Terminal(self.grammar.end());
+            let as_end = |&member: &Member| if member == Member::Empty { end } else { member };
+            let others: Vec<Set> = readings.iter().map(|set| set.iter().map(as_end).collect()).collect();
+            readings.extend(others);
+        }
+        Ok(readings)
     }
 
     /// Here a sign for the empty string is taken for one for the empty set.

@@ -218,7 +218,10 @@ def library(release: Release, checkout: Path) -> str:
             lines += at_top_level(specification, alias)
     sources = "".join(path.read_text() for path in sorted((checkout / "src/library").rglob("*.rs")))
     for name, signature in sorted(re.findall(r'\.structure\(\s*"([\w.]+)",\s*"(\w+)"', sources)):
-        lines.append(f"structure Pin : {signature} = {name};")
+        line = f"structure Pin : {signature} = {name};"
+        # A signature that several structures share, such as INTEGER, has the types of the first.
+        if "Error" not in release.run([], line)[0].stdout:
+            lines.append(line)
     return "".join(f"{line}\n" for line in lines)
 
 
