@@ -65,7 +65,9 @@ impl<'a> Comparison<'a> {
     }
 
     fn may_agree(&mut self, one: &'a Value, other: &'a Value) -> bool {
-        if let (Value::Int(a), Value::Int(b)) = (one, other) {
+        if let Value::Int(a) = one
+            && let Value::Int(b) = other
+        {
             return a == b;
         }
         self.pending.push((one, other));

@@ -20,8 +20,13 @@ pub const WORD_MASK: u64 = (1 << 63) - 1;
 const MAX_BIG_BITS: u64 = 1 << 22;
 
 #[inline(always)]
+pub fn fitting(number: i64) -> Outcome<i64> {
+    if (MIN_INT..=MAX_INT).contains(&number) { Ok(number) } else { Err(Abort::named("Overflow")) }
+}
+
+#[inline(always)]
 pub fn checked_int(number: i64) -> Outcome<Value> {
-    if (MIN_INT..=MAX_INT).contains(&number) { Ok(Value::Int(number)) } else { Err(Abort::named("Overflow")) }
+    fitting(number).map(Value::Int)
 }
 
 pub fn check_big_size(bits: u64) -> Outcome<()> {
@@ -115,7 +120,8 @@ pub fn unary(operator: Unary, operand: &Value) -> Outcome<Value> {
 
 #[inline(never)]
 pub fn update(array: &Value, index: &Value, content: &Value) -> Outcome<()> {
-    let (Value::Array(elements), &Value::Int(index)) = (array, index) else { return Err(Abort::ill_typed()) };
+    let Value::Array(elements) = array else { return Err(Abort::ill_typed()) };
+    let &Value::Int(index) = index else { return Err(Abort::ill_typed()) };
     let old =
         elements.borrow_mut().0.get_mut(index as usize).map(|slot| std::mem::replace(slot, content.copy()));
     old.map(super::heap::release).ok_or_else(|| Abort::named("Subscript"))

@@ -138,8 +138,8 @@ impl SetQuestion for FollowOf<'_> {
     fn why_it_belongs(&self, member: Member) -> String {
         let subject = self.subject;
         let name = subject.name(self.variable);
-        let (Some(id), Member::Terminal(terminal)) = (self.follow.source(self.variable, member), member)
-        else {
+        let Member::Terminal(terminal) = member else { unreachable!("FOLLOW never holds the empty string") };
+        let Some(id) = self.follow.source(self.variable, member) else {
             return format!("{name} is the start, and the input ends after it");
         };
         let production = subject.production(id);

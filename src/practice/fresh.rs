@@ -128,10 +128,9 @@ fn random_grammar(recipe: &Recipe, rng: &mut Rng) -> Gram {
 fn is_tidy(grammar: &Grammar) -> bool {
     let has_cycle =
         grammar.unit_steps(&grammar.nullable()).on_cycle().is_ok_and(|flags| flags.iter().any(|&flag| flag));
-    let is_used = |variable| !grammar.trimmed().productions_of(variable).is_empty();
-    grammar.variables().all(is_used)
-        && grammar.trimmed().productions.len() == grammar.productions.len()
-        && !has_cycle
+    let trimmed = grammar.trimmed();
+    let is_used = |variable| !trimmed.productions_of(variable).is_empty();
+    grammar.variables().all(is_used) && trimmed.productions.len() == grammar.productions.len() && !has_cycle
 }
 
 fn grammar_teaches(topic: Topic, gram: &Gram, sentence: Option<&Str>) -> Result<bool, Stop> {

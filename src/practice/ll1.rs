@@ -86,7 +86,8 @@ impl<'a> Ll1<'a> {
     }
 
     fn verdict(&self) -> YesOrNo {
-        let reason = match self.conflict() {
+        let conflict = self.conflict();
+        let reason = match conflict {
             Some((row, next)) => {
                 let [one, other] =
                     [0, 1].map(|place| self.subject.production(self.table.cell(row, next)[place].production));
@@ -97,7 +98,7 @@ impl<'a> Ll1<'a> {
         YesOrNo {
             prompt: "Is the grammar LL(1)?".to_owned(),
             hint: "It is if no cell of the table holds two productions.".to_owned(),
-            is_yes: self.conflict().is_none(),
+            is_yes: conflict.is_none(),
             reason,
         }
     }

@@ -123,13 +123,15 @@ impl Compiler {
             Expr::Variable(variable) => self.load_variable(to, variable),
             Expr::Tuple(parts) => self.tuple(parts, 0, to),
             Expr::Construct(tag, argument)
-                if let (Ok(tag), Expr::Tuple(parts)) = (u16::try_from(*tag), &**argument) =>
+                if let Expr::Tuple(parts) = &**argument
+                    && let Ok(tag) = u16::try_from(*tag) =>
             {
                 self.tuple(parts, tag, to)
             }
             Expr::Record(parts, order) => self.record(parts, order, 0, to),
             Expr::Construct(tag, argument)
-                if let (Ok(tag), Expr::Record(parts, order)) = (u16::try_from(*tag), &**argument) =>
+                if let Expr::Record(parts, order) = &**argument
+                    && let Ok(tag) = u16::try_from(*tag) =>
             {
                 self.record(parts, order, tag, to)
             }
@@ -385,7 +387,8 @@ impl Compiler {
             }
             // Functions that use it then need not capture it.
             Statement::Bind(Pattern::Bind(variable, inner), expr)
-                if let (Pattern::Any, Some(value)) = (&**inner, constant(expr)) =>
+                if matches!(**inner, Pattern::Any)
+                    && let Some(value) = constant(expr) =>
             {
                 variable.value.get_or_init(|| value.clone());
             }

@@ -227,7 +227,9 @@ impl Compiler {
         attempt: &mut Attempt<'a>,
     ) {
         let fields = if let Pattern::Tuple(fields) = argument { &fields[..] } else { &[] };
-        if let (2, Ok(tag)) = (fields.len(), u16::try_from(tag)) {
+        if fields.len() == 2
+            && let Ok(tag) = u16::try_from(tag)
+        {
             return self.test_pair(fields, tag, from, attempt);
         }
         let target = attempt.after(from, Question::HasTag(tag));

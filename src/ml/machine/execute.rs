@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::evaluate::evaluate;
 use super::{DEFERRED, Handler, Machine, Place, STEPS_BETWEEN_CHECKS, set};
 use crate::ml::code::{Instruction, NARROW, Operator, Test};
-use crate::ml::operators::{MAX_INT, MIN_INT, binary, compare, other_binary, unary, update};
+use crate::ml::operators::{binary, compare, fitting, other_binary, unary, update};
 use crate::ml::store::Store;
 use crate::ml::value::{Closure, Value};
 use crate::ml::{Abort, Interpreter, Outcome, heap};
@@ -18,11 +18,6 @@ fn set_int(register: &mut Value, number: i64) {
         Value::Int(old) => *old = number,
         _ => set(register, Value::Int(number)),
     }
-}
-
-#[inline(always)]
-fn fitting(number: i64) -> Outcome<i64> {
-    if (MIN_INT..=MAX_INT).contains(&number) { Ok(number) } else { Err(Abort::named("Overflow")) }
 }
 
 impl Machine {
